@@ -1,0 +1,39 @@
+ARMATURE_SHARED ?= ../shared
+ARM_RELEASE := $(wildcard $(ARMATURE_SHARED)/arm/ISA_v82A_A64_xml_00bet3.1.tar.gz)
+ARM_MODEL := $(if $(ARM_RELEASE),build/arm-v8.2/model.json)
+SOURCES := $(shell find parser codegen runtime tools -name '*.ts')
+SPEC := $(shell find spec -type f)
+export ARMATURE_SHARED
+
+.PHONY: all lint test test-long bench clean
+.DELETE_ON_ERROR:
+
+all: dist/.built
+
+node_modules/.installed: package.json package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+	touch $@
+
+dist/.built: node_modules/.installed tsconfig.json $(SOURCES)
+	rm -rf dist
+	npx tsc
+	touch $@
+
+build/arm-v8.2/model.json: dist/.built $(SPEC) $(ARM_RELEASE)
+	node bin/armature.js generate $(ARM_RELEASE) --out $(@D)
+
+lint: node_modules/.installed
+	npx biome ci .
+	npx tsc --strict --noEmit
+
+test: all $(ARM_MODEL)
+	npx vitest run
+
+test-long: all $(ARM_MODEL)
+	ARMATURE_LONG_TESTS=1 npx vitest run
+
+bench: all $(ARM_MODEL)
+	node bench/run.js
+
+clean:
+	rm -rf dist build

@@ -1,0 +1,191 @@
+import type { Span } from "./source.js";
+
+/** One tree for every dialect and for Arm's XML. Parentheses leave no node. */
+export interface Node {
+  readonly span: Span;
+}
+
+export type TypeExpr = Node &
+  (
+    | { kind: "named"; name: string } // integer, boolean, real, string, bit, or a declared (possibly dotted) name
+    | { kind: "bits"; width: Expr; fields: BitField[] } // bits(32) { [26] AHP, [23:22] RMode }
+    | { kind: "tuple"; elements: TypeExpr[] }
+    | { kind: "array"; element: TypeExpr; low: Expr; high: Expr }
+    | { kind: "typeof"; value: Expr }
+  );
+
+export interface BitField extends Node {
+  name: string;
+  slices: Slice[];
+}
+
+export type Slice =
+  | { kind: "single"; index: Expr }
+  | { kind: "range"; high: Expr; low: Expr }
+  | { kind: "length"; low: Expr; length: Expr }; // low +: length
+
+export type UnaryOperator = "-" | "!" | "NOT";
+export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";
+export type BinaryOperator =
+  | ComparisonOperator
+  | ("&&" | "||" | "AND" | "OR" | "EOR" | ":" | "++" | "<<" | ">>")
+  | ("+" | "-" | "*" | "/" | "^" | "DIV" | "MOD" | "QUOT" | "REM");
+
+/** A member of an `IN` set or of a `when` list. */
+export type Pattern =
+  | { kind: "value"; value: Expr } // includes masks, `-`, and tuples of those
+  | { kind: "range"; low: Expr; high: Expr };
+
+export type Expr = Node &
+  (
+    | { kind: "integer"; value: bigint }
+    | { kind: "real"; text: string } // decimal digits with a point
+    | { kind: "boolean"; value: boolean }
+    | { kind: "string"; value: string }
+    | { kind: "bits"; digits: string } // 0, 1 and, in a mask, x; no spaces
+    | { kind: "name"; name: string }
+    | { kind: "discard" } // `-` in an assigned tuple or a pattern
+    | { kind: "unary"; operator: UnaryOperator; operand: Expr }
+    | { kind: "binary"; operator: BinaryOperator; left: Expr; right: Expr }
+    | { kind: "in"; value: Expr; patterns: Pattern[] }
+    | { kind: "if"; condition: Expr; consequent: Expr; alternative: Expr }
+    | { kind: "call"; name: string; args: Expr[] } // the name may be dotted
+    | { kind: "index"; base: Expr; args: Expr[] } // an array or accessor; `A.B[i]` has the field `A.B` as its base
+    | { kind: "slice"; base: Expr; slices: Slice[] }
+    | { kind: "field"; base: Expr; name: string }
+    | { kind: "fields"; base: Expr; names: string[] } // PSTATE.<N,Z,C,V>
+    | { kind: "tuple"; elements: Expr[] }
+    | { kind: "joined"; parts: Expr[] } // `<a, b>` left of an assignment
+    | { kind: "unknown"; type: TypeExpr }
+    // T IMPLEMENTATION_DEFINED ["name"] [IN {…}], or T UNPREDICTABLE "name" IN {…}
+    | { kind: "choice"; category: "implementation" | "unpredictable"; type: TypeExpr; name?: string; outcomes: Expr[] }
+  );
+
+export interface Declarator extends Node {
+  name: string;
+  initial?: Expr;
+}
+
+export interface CaseArm extends Node {
+  patterns: Pattern[];
+  guard?: Expr; // when '1x' && guard
+  body: Stmt[];
+}
+
+export type Stmt = Node &
+  (
+    | { kind: "declare"; constant: boolean; type?: TypeExpr; variables: Declarator[] }
+    | { kind: "assign"; target: Expr; value: Expr }
+    | { kind: "call"; name: string; args: Expr[] }
+    | { kind: "return"; value?: Expr }
+    | { kind: "assert"; condition: Expr }
+    | { kind: "if"; condition: Expr; consequent: Stmt[]; alternative: Stmt[] } // elsif nests in `alternative`
+    | { kind: "case"; value: Expr; arms: CaseArm[]; otherwise?: Stmt[] }
+    | { kind: "for"; variable: string; from: Expr; to: Expr; descending: boolean; body: Stmt[] }
+    | { kind: "while"; condition: Expr; body: Stmt[] }
+    | { kind: "repeat"; body: Stmt[]; until: Expr }
+    | { kind: "undefined" }
+    | { kind: "unpredictable" }
+    | { kind: "see"; target: string }
+    | { kind: "implementationDefined"; name?: string }
+    | { kind: "enumeration"; name: string; literals: string[] } // Arm declares a few inside decode blocks
+  );
+
+export interface Parameter extends Node {
+  name: string;
+  type: TypeExpr;
+  reference: boolean;
+}
+
+/** How glue relates a declaration to one of the same signature in Arm's release. */
+export type Replacement =
+  | { kind: "override" } // `__override`: always replaces it
+  | { kind: "accelerate"; hashes: string[] }; // `__accelerates "hash", …`: only while its content has one of these hashes
+
+export interface FunctionDecl extends Node {
+  kind: "function";
+  /** A getter or setter is written with brackets, or bare like a variable. */
+  form: "call" | "getter" | "setter";
+  bare: boolean;
+  name: string;
+  parameters: Parameter[];
+  /** The assigned value of a setter. */
+  value?: Parameter;
+  result?: TypeExpr;
+  body?: Stmt[];
+  replacement?: Replacement;
+}
+
+/** Pieces are literal text, or expressions over the encoding's fields whose values are printed in their place. */
+export interface Syntax extends Node {
+  pieces: (string | Expr)[];
+  /** A word is shown in the first of its encoding's forms whose condition holds. */
+  condition?: Expr;
+}
+
+export interface EncodingField {
+  name: string;
+  /** Runs of instruction bits, most significant first. */
+  parts: { low: number; width: number }[];
+}
+
+export interface Encoding extends Node {
+  name: string;
+  isa: "A64" | "A32" | "T32";
+  /** A 32-bit T32 word has its first halfword on top. */
+  size: 16 | 32;
+  /** Unsigned. A word belongs here if `word & mask` is `value` and `guard` holds. */
+  mask: number;
+  value: number;
+  guard?: Expr;
+  /** The bits written (0) and (1). */
+  shouldBeMask: number;
+  shouldBeValue: number;
+  fields: EncodingField[];
+  /** A condition over strings that name features, joined by && and ||: "ARMv8.1", "FEAT_SVE". */
+  requires?: Expr;
+  syntax: Syntax[];
+  decode: Stmt[];
+}
+
+export interface InstructionDecl extends Node {
+  kind: "instruction";
+  name: string;
+  title: string;
+  encodings: Encoding[];
+  /** Runs after each encoding's own decode. */
+  decode: Stmt[];
+  execute: Stmt[];
+}
+
+/** `__erratum "block" replace "old" with "new" because "reason";` */
+export interface ErratumDecl extends Node {
+  kind: "erratum";
+  block: string;
+  before: string;
+  after: string;
+  reason: string;
+}
+
+export type Decl =
+  | FunctionDecl
+  | InstructionDecl
+  | ErratumDecl
+  | (Node &
+      (
+        | { kind: "variable"; constant: boolean; name: string; type?: TypeExpr; initial?: Expr }
+        | { kind: "enumeration"; name: string; literals: string[] }
+        | { kind: "record"; name: string; fields: (Node & { name: string; type: TypeExpr })[] }
+        | { kind: "type"; name: string; definition?: TypeExpr } // `type T;` is defined elsewhere
+        | { kind: "glueFor"; names: string[] } // `__glue_for A, B;`: this file suits a release that declares them all
+      ));
+
+/**
+ * Where a declaration came from. `standard` declarations give way to any other of the same signature,
+ * and `glue` completes a `release`.
+ */
+export type Origin = "standard" | "release" | "glue" | "user";
+
+export interface Specification {
+  units: { origin: Origin; declarations: Decl[] }[];
+}
