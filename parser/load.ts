@@ -1,0 +1,106 @@
+import { existsSync } from "node:fs";
+import { basename, join, relative, sep } from "node:path";
+import type { Origin, Specification } from "./ast.js";
+import { applyErrata } from "./load/errata.js";
+import { type DiskFile, diskFile, filesBelow, type InputFile, isAsl, isXml, realPathOf, statOf } from "./load/files.js";
+import { suitableGlue } from "./load/glue.js";
+import { LIMITS, overLimit } from "./load/limits.js";
+import { parseDeclarations } from "./parse.js";
+import { type Diagnostic, plainSource, type Source } from "./source.js";
+import { decodeText, LoadError } from "./text.js";
+import type { Release } from "./xml/release.js";
+
+export interface LoadOptions {
+  /** The folder that holds `stdlib/` and `glue/`. */
+  specRoot: string;
+  onProgress?: (text: string) => void;
+}
+
+export interface Loaded {
+  specification: Specification;
+  diagnostics: Diagnostic[];
+}
+
+interface AslFile {
+  realPath: string;
+  source: Source;
+}
+
+async function filesAt(path: string, glueFolder: string): Promise<{ asl: DiskFile[]; xml: InputFile[] }> {
+  if (statOf(path).isDirectory()) {
+    const files = filesBelow(path, [glueFolder]);
+    const xml = files.filter((file) => isXml(file.name));
+    if (xml.reduce((total, file) => total + file.size, 0) > LIMITS.totalBytes) {
+      throw new LoadError(`${path}: its XML ${overLimit(LIMITS.totalBytes)}`);
+    }
+    return { asl: files.filter((file) => isAsl(file.name)), xml };
+  }
+  const file = diskFile(path, basename(path));
+  if (isAsl(path)) return { asl: [file], xml: [] };
+  if (!/\.(tar\.gz|tgz)$/i.test(path)) throw new LoadError(`${path}: expected a folder, an .asl file or a .tar.gz`);
+  const { readArchive } = await import("./load/archive.js");
+  return { asl: [], xml: await readArchive(path) };
+}
+
+async function gather(paths: string[], glueFolder: string, options: LoadOptions): Promise<[DiskFile[], Release?]> {
+  const userFiles: DiskFile[] = [];
+  let release: Release | undefined;
+  for (const path of paths) {
+    options.onProgress?.(`reading ${path}`);
+    const { asl, xml } = await filesAt(path, glueFolder);
+    userFiles.push(...asl);
+    const pages = xml.length > 0 ? (await import("./xml/pages.js")).readPages(path, xml) : [];
+    if (pages.length > 0) {
+      release ??= new (await import("./xml/release.js")).Release();
+      release.add(pages);
+    } else if (asl.length === 0) {
+      throw new LoadError(`${path}: holds no specification (no .asl file and no page of an Arm XML release)`);
+    }
+  }
+  return [userFiles, release];
+}
+
+/**
+ * Reads ASL files and Arm's XML releases, with the standard library and the glue that suits them.
+ * Faults in pseudocode are returned; input that cannot be read at all throws a `LoadError`.
+ */
+export async function loadSpecification(paths: string[], options: LoadOptions): Promise<Loaded> {
+  const specRoot = realPathOf(options.specRoot);
+  const [userFiles, release] = await gather(paths, join(specRoot, "glue"), options);
+
+  const open = (file: DiskFile): AslFile => {
+    const bundled = file.realPath.startsWith(specRoot + sep);
+    const name = bundled ? relative(specRoot, file.realPath).replaceAll(sep, "/") : file.name;
+    return { realPath: file.realPath, source: plainSource(file.path, decodeText(file.read()), name) };
+  };
+  const openBundled = (name: string): AslFile[] => {
+    const folder = join(options.specRoot, name);
+    const files = existsSync(folder) ? filesBelow(folder).filter((file) => isAsl(file.name)) : [];
+    return files.map((file) => open({ ...file, name: `${name}/${file.name}` }));
+  };
+
+  const loaded = new Set<string>();
+  let diagnostics: Diagnostic[] = [];
+  const parseUnits = (origin: Origin, files: AslFile[]): Specification["units"] =>
+    files.flatMap(({ realPath, source }) => {
+      if (loaded.has(realPath)) return [];
+      loaded.add(realPath);
+      const parsed = parseDeclarations(source);
+      diagnostics = diagnostics.concat(parsed.diagnostics);
+      return [{ origin, declarations: parsed.declarations }];
+    });
+
+  options.onProgress?.("parsing");
+  const standard = parseUnits("standard", openBundled("stdlib"));
+  const glue = release ? parseUnits("glue", suitableGlue(openBundled("glue"), release.declaredNames())) : [];
+  const user = parseUnits("user", userFiles.map(open));
+  const errata = [...glue, ...user].flatMap((unit) => unit.declarations.filter((each) => each.kind === "erratum"));
+  diagnostics = diagnostics.concat(applyErrata(errata, release?.blocks() ?? []));
+
+  const parsed = release?.parse();
+  const released: Specification["units"] = parsed ? [{ origin: "release", declarations: parsed.declarations }] : [];
+  return {
+    specification: { units: [...standard, ...released, ...glue, ...user] },
+    diagnostics: diagnostics.concat(parsed?.diagnostics ?? []),
+  };
+}

@@ -1,0 +1,144 @@
+import type { Decl, Encoding, Expr, InstructionDecl, Stmt } from "../ast.js";
+import type { Block } from "../load/errata.js";
+import { namesDeclaredBy } from "../load/glue.js";
+import { parseDeclarations, parseStatements } from "../parse.js";
+import type { Diagnostic, Source } from "../source.js";
+import { readDiagram } from "./diagram.js";
+import { Expressions } from "./expressions.js";
+import { requiredFeatures } from "./features.js";
+import { type Element, refuse, requiredAttribute, select, sourceOf, spanOf } from "./tree.js";
+
+interface Parsed {
+  declarations: Decl[];
+  diagnostics: Diagnostic[];
+}
+
+/** An instruction whose pseudocode is still text, because errata may yet change it. */
+interface Instruction {
+  header: Omit<InstructionDecl, "encodings" | "decode" | "execute">;
+  classes: { encodings: Omit<Encoding, "decode">[]; decode: Block[] }[];
+  postdecode: Block[];
+  execute: Block[];
+}
+
+const ASL1_DECLARATION = /^(?:(?:let|var) \w+ ?[:=]|func \w+ ?[({])/m;
+
+function blocksOf(parent: Element, wanted: (section: string) => boolean = () => true): Block[] {
+  return select(parent, "ps_section", "ps").flatMap((ps) =>
+    select(ps, "pstext")
+      .filter(({ attributes }) => wanted((attributes.section ?? attributes.rep_section ?? "").toLowerCase()))
+      .map((text) => {
+        const source = sourceOf(text);
+        if (ASL1_DECLARATION.test(source.text))
+          refuse(ps, "this release is written in ASL1, which is not supported yet");
+        return { name: ps.attributes.name ?? "", source };
+      }),
+  );
+}
+
+function isaOf(iclass: Element): Encoding["isa"] {
+  const isa = requiredAttribute(iclass, "isa");
+  return isa === "A64" || isa === "A32" || isa === "T32" ? isa : refuse(iclass, `unknown instruction set "${isa}"`);
+}
+
+/** The library and instructions of one or more of Arm's XML releases. */
+export class Release {
+  readonly #library = new Map<string, Block>();
+  readonly #instructions: Instruction[] = [];
+  readonly #pageTexts = new Set<string>();
+  readonly #parsedLibrary = new Map<Source, Parsed>();
+  readonly #expressions = new Expressions();
+
+  /** What an earlier release held word for word is taken once: the A64 and AArch32 releases share their library. */
+  add(pages: Element[]): void {
+    for (const page of pages) {
+      if (this.#pageTexts.has(page.file.text)) continue;
+      this.#pageTexts.add(page.file.text);
+      if (page.attributes.type === "pseudocode") {
+        for (const block of blocksOf(page)) {
+          const key = `${block.name}\n${block.source.text}`;
+          if (!this.#library.has(key)) this.#library.set(key, block);
+        }
+      } else if (page.attributes.type !== "alias") this.#instructions.push(this.#readInstruction(page));
+    }
+  }
+
+  blocks(): Block[] {
+    const ofInstructions = this.#instructions.flatMap(({ classes, postdecode, execute }) => [
+      ...classes.flatMap((each) => each.decode),
+      ...postdecode,
+      ...execute,
+    ]);
+    return [...this.#library.values(), ...ofInstructions];
+  }
+
+  /** What `__glue_for` may ask for: the library's declarations, and the names of pages and encodings. */
+  declaredNames(): Set<string> {
+    return new Set([
+      ...this.#parseLibrary().flatMap(({ declarations }) => declarations.flatMap(namesDeclaredBy)),
+      ...this.#instructions.map(({ header }) => header.name),
+      ...this.#instructions.flatMap(({ classes }) => classes.flatMap((each) => each.encodings.map(({ name }) => name))),
+    ]);
+  }
+
+  parse(): Parsed {
+    const library = this.#parseLibrary();
+    const diagnostics = library.map((each) => each.diagnostics);
+    const statementsOf = (blocks: Block[]): Stmt[] =>
+      blocks.flatMap(({ source }) => {
+        const parsed = parseStatements(source);
+        diagnostics.push(parsed.diagnostics);
+        return parsed.statements;
+      });
+    const instructions = this.#instructions.map(({ header, classes, postdecode, execute }) => ({
+      ...header,
+      encodings: classes.flatMap((each) => {
+        const decode = statementsOf(each.decode);
+        return each.encodings.map((encoding) => ({ ...encoding, decode }));
+      }),
+      decode: statementsOf(postdecode),
+      execute: statementsOf(execute),
+    }));
+    const declarations = [...library.flatMap((each) => each.declarations), ...instructions];
+    return { declarations, diagnostics: diagnostics.flat() };
+  }
+
+  /** Only blocks that an erratum has changed are parsed a second time. */
+  #parseLibrary(): Parsed[] {
+    return Array.from(this.#library.values(), ({ source }) => {
+      const parsed = this.#parsedLibrary.get(source) ?? parseDeclarations(source);
+      this.#parsedLibrary.set(source, parsed);
+      return parsed;
+    });
+  }
+
+  #readInstruction(page: Element): Instruction {
+    const name = requiredAttribute(page, "id");
+    const title = (page.attributes.title ?? name).replace(/ -- \w+$/, "");
+    return {
+      header: { kind: "instruction", name, title, span: spanOf(page) },
+      classes: select(page, "classes", "iclass").map((iclass) => ({
+        decode: blocksOf(iclass),
+        encodings: select(iclass, "encoding").map((encoding) => this.#readEncoding(iclass, encoding)),
+      })),
+      postdecode: blocksOf(page, (section) => section === "postdecode"),
+      execute: blocksOf(page, (section) => section !== "postdecode"),
+    };
+  }
+
+  #readEncoding(iclass: Element, encoding: Element): Omit<Encoding, "decode"> {
+    const span = spanOf(encoding);
+    const condition = (text: string | undefined): Expr | undefined =>
+      text ? (this.#expressions.at(span, text) ?? refuse(encoding, `cannot read the condition ${text}`)) : undefined;
+    const { guards, ...diagram } = readDiagram(iclass, encoding);
+    return {
+      ...diagram,
+      span,
+      name: requiredAttribute(encoding, "name"),
+      isa: isaOf(iclass),
+      guard: condition(guards.map((guard) => `(${guard})`).join(" && ")),
+      requires: condition(requiredFeatures(iclass, encoding)),
+      syntax: [],
+    };
+  }
+}
