@@ -1,0 +1,59 @@
+import type { Decl, Expr, Stmt } from "../ast.js";
+import { InstructionGrammar } from "./instructions.js";
+import * as T from "./tokens.js";
+
+/** The entry points. Each layer below adds rules: grammar, expressions, statements, declarations, instructions. */
+export class Asl0Parser extends InstructionGrammar {
+  constructor(validate: boolean) {
+    super(validate);
+    this.performSelfAnalysis();
+  }
+
+  readonly wholeDeclarations: () => Decl[] = this.RULE("wholeDeclarations", () =>
+    this.toTheEnd(() =>
+      this.OR<Decl[]>({
+        ERR_MSG: "a declaration",
+        DEF: [
+          { GATE: () => this.seesInstruction(), ALT: () => [this.SUBRULE(this.instruction)] },
+          { ALT: () => this.SUBRULE(this.declaration) },
+        ],
+      }),
+    ).flat(),
+  );
+
+  readonly wholeStatements: () => Stmt[] = this.RULE("wholeStatements", () =>
+    this.toTheEnd(() => this.SUBRULE(this.statement)),
+  );
+
+  readonly wholeExpression: () => Expr | undefined = this.RULE("wholeExpression", () => {
+    const first = this.peek();
+    let expression: Expr | undefined;
+    const parsed = this.attempt(() => {
+      expression = this.shallow(first, this.SUBRULE(this.expression));
+      this.CONSUME(T.End);
+    });
+    if (!parsed) {
+      this.skipPast(first, -1);
+      this.SKIP_TOKEN();
+    }
+    return expression;
+  });
+
+  private toTheEnd<Item>(item: () => Item): Item[] {
+    const items: Item[] = [];
+    this.eachRecovering(
+      () => true,
+      () => items.push(this.shallow(this.peek(), item())),
+    );
+    this.CONSUME(T.End);
+    return items;
+  }
+}
+
+let shared: Asl0Parser | undefined;
+
+/** Built on first use, without Chevrotain's checks of the grammar: a test runs those. */
+export function asl0Parser(): Asl0Parser {
+  shared ??= new Asl0Parser(false);
+  return shared;
+}
