@@ -6,6 +6,7 @@ import type { Diagnostic, Source } from "../source.js";
 import { readDiagram } from "./diagram.js";
 import { Expressions } from "./expressions.js";
 import { requiredFeatures } from "./features.js";
+import { syntaxOf } from "./syntax/forms.js";
 import { type Element, refuse, requiredAttribute, select, sourceOf, spanOf } from "./tree.js";
 
 interface Parsed {
@@ -20,6 +21,8 @@ interface Instruction {
   postdecode: Block[];
   execute: Block[];
 }
+
+type Pages = ReadonlyMap<string, Element>;
 
 const ASL1_DECLARATION = /^(?:(?:let|var) \w+ ?[:=]|func \w+ ?[({])/m;
 
@@ -51,6 +54,7 @@ export class Release {
 
   /** What an earlier release held word for word is taken once: the A64 and AArch32 releases share their library. */
   add(pages: Element[]): void {
+    const byId = new Map(pages.map((page) => [page.attributes.id ?? "", page]));
     for (const page of pages) {
       if (this.#pageTexts.has(page.file.text)) continue;
       this.#pageTexts.add(page.file.text);
@@ -59,7 +63,7 @@ export class Release {
           const key = `${block.name}\n${block.source.text}`;
           if (!this.#library.has(key)) this.#library.set(key, block);
         }
-      } else if (page.attributes.type !== "alias") this.#instructions.push(this.#readInstruction(page));
+      } else if (page.attributes.type !== "alias") this.#instructions.push(this.#readInstruction(page, byId));
     }
   }
 
@@ -112,33 +116,35 @@ export class Release {
     });
   }
 
-  #readInstruction(page: Element): Instruction {
+  #readInstruction(page: Element, pages: Pages): Instruction {
     const name = requiredAttribute(page, "id");
     const title = (page.attributes.title ?? name).replace(/ -- \w+$/, "");
     return {
       header: { kind: "instruction", name, title, span: spanOf(page) },
       classes: select(page, "classes", "iclass").map((iclass) => ({
         decode: blocksOf(iclass),
-        encodings: select(iclass, "encoding").map((encoding) => this.#readEncoding(iclass, encoding)),
+        encodings: select(iclass, "encoding").map((encoding) => this.#readEncoding(page, iclass, encoding, pages)),
       })),
       postdecode: blocksOf(page, (section) => section === "postdecode"),
       execute: blocksOf(page, (section) => section !== "postdecode"),
     };
   }
 
-  #readEncoding(iclass: Element, encoding: Element): Omit<Encoding, "decode"> {
+  #readEncoding(page: Element, iclass: Element, encoding: Element, pages: Pages): Omit<Encoding, "decode"> {
     const span = spanOf(encoding);
     const condition = (text: string | undefined): Expr | undefined =>
       text ? (this.#expressions.at(span, text) ?? refuse(encoding, `cannot read the condition ${text}`)) : undefined;
-    const { guards, ...diagram } = readDiagram(iclass, encoding);
+    const isa = isaOf(iclass);
+    const diagram = readDiagram(iclass, encoding);
+    const { guards, ...bits } = diagram;
     return {
-      ...diagram,
+      ...bits,
       span,
       name: requiredAttribute(encoding, "name"),
-      isa: isaOf(iclass),
+      isa,
       guard: condition(guards.map((guard) => `(${guard})`).join(" && ")),
       requires: condition(requiredFeatures(iclass, encoding)),
-      syntax: [],
+      syntax: syntaxOf({ page, encoding, isa, diagram, pages }, this.#expressions),
     };
   }
 }
