@@ -1,0 +1,53 @@
+import type { Manifest } from "./contract.js";
+
+/** A register, or one element of an array of them, within the processor's state. */
+export interface StoredRegister {
+  /** An element is `NAME[index]`. */
+  readonly name: string;
+  readonly width: number;
+  readonly offset: number;
+  readonly size: number;
+}
+
+/** Every stored register, but for those starting `__`, which are private to the glue. */
+export function storedRegisters(manifest: Manifest): StoredRegister[] {
+  return manifest.registers.flatMap(({ name, width, offset, size, elements }) => {
+    if (name.startsWith("__")) return [];
+    if (elements === undefined) return [{ name, width, offset, size }];
+    return Array.from({ length: elements.count }, (_, index) => ({
+      name: `${name}[${elements.first + index}]`,
+      width,
+      offset: offset + index * size,
+      size,
+    }));
+  });
+}
+
+export function readStored(state: Uint8Array, { offset, size }: StoredRegister): bigint {
+  let value = 0n;
+  for (let index = size - 1; index >= 0; index--) value = (value << 8n) | BigInt(state[offset + index] as number);
+  return value;
+}
+
+export function writeStored(state: Uint8Array, { offset, size }: StoredRegister, value: bigint): void {
+  for (let index = 0; index < size; index++) state[offset + index] = Number((value >> BigInt(8 * index)) & 0xffn);
+}
+
+/** Finds stored registers by name or by place. */
+export class Layout {
+  readonly byName = new Map<string, StoredRegister>();
+  private readonly byByte: (StoredRegister | undefined)[];
+
+  constructor(manifest: Manifest) {
+    this.byByte = new Array(manifest.stateBytes);
+    for (const register of storedRegisters(manifest)) {
+      this.byName.set(register.name, register);
+      this.byByte.fill(register, register.offset, register.offset + register.size);
+    }
+  }
+
+  /** The register that holds this byte of the state. */
+  at(offset: number): StoredRegister | undefined {
+    return this.byByte[offset];
+  }
+}

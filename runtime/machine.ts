@@ -1,0 +1,183 @@
+import type { ChoiceInfo, Manifest, Model, Processor } from "./contract.js";
+import { InputError, ModelError } from "./errors.js";
+import { readStored } from "./layout.js";
+import type { Memory } from "./memory.js";
+import type { Observer, TakenException } from "./observer.js";
+import { primitives } from "./primitives.js";
+import { ProcessorState, type SavedState } from "./processor.js";
+import { checkFeatures, type Profile } from "./profile.js";
+import { RegisterFile } from "./registers.js";
+import { isSignal, signals } from "./signals.js";
+
+export type { SavedState, TakenException };
+
+type Entry = Model["entries"][string];
+
+/** One processor of a model, attached to a memory. */
+export class Machine {
+  readonly model: Model;
+  readonly manifest: Manifest;
+  readonly registers: RegisterFile;
+  private readonly state: ProcessorState;
+  private stepEntry: Entry | undefined = undefined;
+
+  constructor(
+    loaded: { readonly model: Model; readonly manifest: Manifest },
+    readonly profile: Profile,
+    readonly memory: Memory,
+  ) {
+    this.model = loaded.model;
+    this.manifest = loaded.manifest;
+    checkFeatures(this.manifest, profile);
+    this.state = new ProcessorState(this.model, this.manifest, profile, memory);
+    this.registers = new RegisterFile(this.model, this.manifest, this.state);
+    this.model.usePrimitives(primitives);
+    this.model.initialise(this.state);
+  }
+
+  /** What generated code takes as its first argument. */
+  get processor(): Processor {
+    return this.state;
+  }
+
+  /** Steps started so far. */
+  get instructions(): number {
+    return this.state.instructions;
+  }
+
+  set instructions(count: number) {
+    this.state.instructions = count;
+  }
+
+  /** Receives what the pseudocode prints; by default it is dropped. */
+  get output(): (text: string) => void {
+    return this.state.output;
+  }
+
+  set output(output: (text: string) => void) {
+    this.state.output = output;
+  }
+
+  /** Makes UNKNOWN values; by default as the profile says. */
+  get unknownValue(): (width: number) => bigint {
+    return this.state.unknownValue;
+  }
+
+  set unknownValue(make: (width: number) => bigint) {
+    this.state.unknownValue = make;
+  }
+
+  get observer(): Observer | undefined {
+    return this.state.observer;
+  }
+
+  set observer(observer: Observer | undefined) {
+    this.state.observer = observer;
+    this.state.onWrite =
+      observer?.registerWrite &&
+      ((offset: number): void => {
+        const register = this.registers.layout.at(offset);
+        if (register !== undefined) observer.registerWrite?.(register.name, readStored(this.state.u8, register));
+      });
+  }
+
+  /** Every choice consulted since the machine was made. */
+  consultedChoices(): ChoiceInfo[] {
+    return this.manifest.choices.filter((_, index) => this.state.consulted[index] === 1);
+  }
+
+  reset(): void {
+    this.state.clearExclusive();
+    this.call("Reset");
+  }
+
+  /** EL0 with flat memory, floating point enabled and zero in every register. */
+  enterUserMode(): void {
+    this.call("EnterUserMode");
+  }
+
+  /** Goes back to where the last exception came from, as its handler would. */
+  returnFromException(): void {
+    this.call("ReturnFromException");
+  }
+
+  getRegister(name: string): bigint {
+    return this.registers.require(name).get();
+  }
+
+  setRegister(name: string, value: bigint): void {
+    this.registers.require(name).set(value);
+  }
+
+  /** The processor alone: memory has its own checkpoint. */
+  saveState(): SavedState {
+    return this.state.save();
+  }
+
+  restoreState(saved: SavedState): void {
+    this.state.restore(saved);
+  }
+
+  /** The names of the stored registers whose values differ from those saved. */
+  changedSince(saved: SavedState): string[] {
+    const names = new Set<string>();
+    const { u32 } = this.state;
+    for (let index = 0; index < u32.length; index++) {
+      const difference = (u32[index] as number) ^ (saved.words[index] as number);
+      if (difference === 0) continue;
+      for (let byte = 0; byte < 4; byte++) {
+        const register = (difference >>> (8 * byte)) & 0xff ? this.registers.layout.at(4 * index + byte) : undefined;
+        if (register !== undefined) names.add(register.name);
+      }
+    }
+    return [...names];
+  }
+
+  step(): TakenException | undefined {
+    return this.run(1);
+  }
+
+  /** Steps until an exception has been taken, or `limit` times. */
+  run(limit: number): TakenException | undefined {
+    this.stepEntry ??= this.entry("Step");
+    const { state, stepEntry } = this;
+    const end = state.instructions + limit;
+    state.taken = undefined;
+    while (state.taken === undefined && state.instructions < end) {
+      state.instructions++;
+      try {
+        stepEntry(state);
+      } catch (thrown) {
+        this.finishAbandonedStep(thrown);
+      }
+    }
+    return state.taken;
+  }
+
+  /** Calls one of the specification's `Host.` functions. One that ends with the `end` signal returns 0. */
+  call(name: string, ...args: bigint[]): bigint {
+    try {
+      return this.entry(name)(this.state, ...args);
+    } catch (thrown) {
+      if (thrown === signals.end) return 0n;
+      throw withoutSignal(thrown, name);
+    }
+  }
+
+  private finishAbandonedStep(thrown: unknown): void {
+    if (thrown === signals.undefined) this.call("TakeUndefined");
+    else if (thrown !== signals.end) throw withoutSignal(thrown, "Step");
+    this.call("FinishStep");
+  }
+
+  private entry(name: string): Entry {
+    const entry = Object.hasOwn(this.model.entries, name) ? this.model.entries[name] : undefined;
+    if (entry !== undefined) return entry;
+    throw new InputError(`the model cannot do this: its specification defines no function Host.${name}`);
+  }
+}
+
+function withoutSignal(thrown: unknown, entry: string): unknown {
+  if (!isSignal(thrown)) return thrown;
+  return new ModelError("assertion", `${thrown.signal.toUpperCase()} outside an instruction`, `Host.${entry}`);
+}

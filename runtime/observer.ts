@@ -1,0 +1,29 @@
+import type { ChoiceInfo } from "./contract.js";
+
+export interface TakenException {
+  /** The exception level that it was taken to. */
+  readonly level: number;
+  /** Laid out as ESR_ELx. Class 0, in bits 31 to 26, is UNDEFINED. */
+  readonly syndrome: number;
+  readonly faultAddress: bigint;
+  readonly returnAddress: bigint;
+}
+
+/** Everything that a machine can tell a listener. A callback that is absent costs nothing. */
+export interface Observer {
+  /** After the fetch. `encoding` indexes `Manifest.encodings`, and is undefined if the word alone is UNDEFINED. */
+  instruction?(set: number, word: number, encoding: number | undefined): void;
+  /** `name` is the specification's own: `PSTATE.N`, `_R[3]`. */
+  registerWrite?(name: string, value: bigint): void;
+  /** Data accesses to physical memory; `size` is in bytes. */
+  memoryRead?(address: bigint, size: number, value: bigint): void;
+  memoryWrite?(address: bigint, size: number, value: bigint): void;
+  exception?(exception: TakenException): void;
+  /** `answer` is as `Processor.choose` returns it. */
+  choice?(choice: ChoiceInfo, answer: bigint): void;
+  /** A bare UNPREDICTABLE statement, which has no outcomes to choose from. */
+  unpredictable?(name: string): void;
+  unknown?(width: number, value: bigint): void;
+  /** Pseudocode coverage, from engines that report it. */
+  branch?(site: number, arm: number): void;
+}

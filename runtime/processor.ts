@@ -1,0 +1,206 @@
+import type { ChoiceInfo, Manifest, Model, Processor } from "./contract.js";
+import { DecodeCache, type Decoded, decode } from "./decoder.js";
+import { ModelError } from "./errors.js";
+import type { Memory } from "./memory.js";
+import type { Observer, TakenException } from "./observer.js";
+import { answerChoices, type Profile } from "./profile.js";
+import { signals } from "./signals.js";
+
+const WASM_PAGE_SIZE = 65536;
+
+/** A processor's state without its memory. */
+export interface SavedState {
+  readonly words: Uint32Array;
+  readonly boxed: readonly unknown[];
+  readonly exclusiveAddress: bigint;
+  readonly exclusiveSize: number;
+  readonly instructions: number;
+}
+
+export const unknownValues: Readonly<Record<Profile["unknown"], (width: number) => bigint>> = {
+  zeros: () => 0n,
+  ones: (width) => BigInt.asUintN(width, -1n),
+};
+
+/** What generated code runs against. Every field is set on construction, so that all share one shape. */
+export class ProcessorState implements Processor {
+  readonly storage: WebAssembly.Memory;
+  readonly u8: Uint8Array;
+  readonly u32: Uint32Array;
+  readonly u64: BigUint64Array;
+  readonly boxed: unknown[] = [];
+  onWrite: ((offset: number) => void) | undefined = undefined;
+  observer: Observer | undefined = undefined;
+  instructions = 0;
+  /** The last exception, until the step loop collects it. */
+  taken: TakenException | undefined = undefined;
+  output: (text: string) => void = () => {};
+  unknownValue: (width: number) => bigint;
+  /** 1 for each of `Manifest.choices` that has been consulted. */
+  readonly consulted: Uint8Array;
+
+  private readonly answers: readonly (bigint | undefined)[];
+  private readonly decodeCache: DecodeCache;
+  private exclusiveAddress = 0n;
+  /** 0 while the monitor is open. */
+  private exclusiveSize = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly manifest: Manifest,
+    private readonly profile: Profile,
+    private readonly memory: Memory,
+  ) {
+    const pages = Math.ceil(manifest.stateBytes / WASM_PAGE_SIZE);
+    const doublewords = Math.ceil(manifest.stateBytes / 8);
+    this.storage = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.u8 = new Uint8Array(this.storage.buffer, 0, 8 * doublewords);
+    this.u32 = new Uint32Array(this.storage.buffer, 0, 2 * doublewords);
+    this.u64 = new BigUint64Array(this.storage.buffer, 0, doublewords);
+    this.unknownValue = unknownValues[profile.unknown];
+    this.answers = answerChoices(manifest, profile);
+    this.consulted = new Uint8Array(manifest.choices.length);
+    this.decodeCache = new DecodeCache(model);
+  }
+
+  save(): SavedState {
+    const { exclusiveAddress, exclusiveSize, instructions } = this;
+    return { words: this.u32.slice(), boxed: this.boxed.slice(), exclusiveAddress, exclusiveSize, instructions };
+  }
+
+  restore(saved: SavedState): void {
+    this.u32.set(saved.words);
+    this.boxed.length = saved.boxed.length;
+    for (let index = 0; index < saved.boxed.length; index++) this.boxed[index] = saved.boxed[index];
+    this.exclusiveAddress = saved.exclusiveAddress;
+    this.exclusiveSize = saved.exclusiveSize;
+    this.instructions = saved.instructions;
+  }
+
+  read8(address: bigint): number {
+    const value = this.memory.read8(address);
+    this.observer?.memoryRead?.(address, 1, BigInt(value));
+    return value;
+  }
+
+  read16(address: bigint): number {
+    const value = this.memory.read16(address);
+    this.observer?.memoryRead?.(address, 2, BigInt(value));
+    return value;
+  }
+
+  read32(address: bigint): number {
+    const value = this.memory.read32(address);
+    this.observer?.memoryRead?.(address, 4, BigInt(value));
+    return value;
+  }
+
+  read64(address: bigint): bigint {
+    const value = this.memory.read64(address);
+    this.observer?.memoryRead?.(address, 8, value);
+    return value;
+  }
+
+  write8(address: bigint, value: number): void {
+    this.memory.write8(address, value);
+    this.observer?.memoryWrite?.(address, 1, BigInt(value));
+  }
+
+  write16(address: bigint, value: number): void {
+    this.memory.write16(address, value);
+    this.observer?.memoryWrite?.(address, 2, BigInt(value));
+  }
+
+  write32(address: bigint, value: number): void {
+    this.memory.write32(address, value);
+    this.observer?.memoryWrite?.(address, 4, BigInt(value));
+  }
+
+  write64(address: bigint, value: bigint): void {
+    this.memory.write64(address, value);
+    this.observer?.memoryWrite?.(address, 8, value);
+  }
+
+  fetch16(address: bigint): number {
+    return this.memory.read16(address);
+  }
+
+  fetch32(address: bigint): number {
+    return this.memory.read32(address);
+  }
+
+  pageRights(address: bigint): number {
+    return this.memory.pageRights(address);
+  }
+
+  markExclusive(address: bigint, size: number): void {
+    this.exclusiveAddress = address;
+    this.exclusiveSize = size;
+  }
+
+  isExclusive(address: bigint, size: number): boolean {
+    return size !== 0 && size === this.exclusiveSize && address === this.exclusiveAddress;
+  }
+
+  clearExclusive(): void {
+    this.exclusiveSize = 0;
+  }
+
+  execute(set: number, word: number): void {
+    const decoded = this.decodeCache.lookUp(set, word);
+    this.observer?.instruction?.(set, word, decoded.encoding);
+    try {
+      decoded.executor(this);
+    } catch (thrown) {
+      this.executeNext(thrown, set, word, decoded);
+    }
+  }
+
+  /** A SEE that comes from an executor depends on state, so where it leads is not cached. */
+  private executeNext(thrown: unknown, set: number, word: number, left: Decoded): void {
+    if (thrown !== signals.see) throw thrown;
+    const decoded = decode(this.model, set, word >>> 0, left.next);
+    try {
+      decoded.executor(this);
+    } catch (again) {
+      this.executeNext(again, set, word, decoded);
+    }
+  }
+
+  exceptionTaken(level: number, syndrome: number, faultAddress: bigint, returnAddress: bigint): void {
+    this.taken = { level, syndrome: syndrome >>> 0, faultAddress, returnAddress };
+    this.observer?.exception?.(this.taken);
+  }
+
+  instructionCount(): bigint {
+    return BigInt(this.instructions);
+  }
+
+  print(text: string): void {
+    this.output(text);
+  }
+
+  choose(index: number): bigint {
+    const answer = this.answers[index] ?? this.unanswered(index);
+    this.consulted[index] = 1;
+    this.observer?.choice?.(this.manifest.choices[index] as ChoiceInfo, answer);
+    return answer;
+  }
+
+  private unanswered(index: number): never {
+    const { name, type, outcomes, place } = this.manifest.choices[index] as ChoiceInfo;
+    const wanted = { boolean: "true or false", integer: "an integer", outcome: outcomes?.join(" or ") }[type];
+    const message = `profile "${this.profile.name}" does not answer the choice "${name}" (${wanted})`;
+    throw new ModelError("notModelled", message, place);
+  }
+
+  unknown(width: number): bigint {
+    const value = this.unknownValue(width);
+    this.observer?.unknown?.(width, value);
+    return value;
+  }
+
+  unpredictable(name: string): void {
+    this.observer?.unpredictable?.(name);
+  }
+}

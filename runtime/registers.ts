@@ -1,0 +1,131 @@
+import type { Manifest, Model } from "./contract.js";
+import { InputError } from "./errors.js";
+import { Layout, readStored, writeStored } from "./layout.js";
+import type { ProcessorState } from "./processor.js";
+import { signals } from "./signals.js";
+import { quoted, suggestion } from "./suggest.js";
+
+/** A register of one machine. Holding on to it saves looking its name up. */
+export interface Register {
+  readonly name: string;
+  readonly width: number;
+  get(): bigint;
+  /** A value that does not fit is an InputError. */
+  set(value: bigint): void;
+}
+
+/** Numbered registers, reached through entries that take the number. */
+const BANKS: Readonly<Record<string, { count: number; width: number }>> = {
+  X: { count: 31, width: 64 },
+  V: { count: 32, width: 128 },
+  R: { count: 15, width: 32 },
+  D: { count: 32, width: 64 },
+};
+
+/** Entries do not declare a width; those not listed here or stored under the same name have 64 bits. */
+const WORD_REGISTERS = new Set(["NZCV", "FPCR", "FPSR", "CPSR", "FPSCR"]);
+
+export function bankNames(bank: string): string[] {
+  return Array.from({ length: BANKS[bank]?.count ?? 0 }, (_, index) => `${bank}${index}`);
+}
+
+/** Registers by name: first those that the model's accessor entries present, then those that it stores. */
+export class RegisterFile {
+  private readonly found = new Map<string, Register>();
+  private knownLayout: Layout | undefined = undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly manifest: Manifest,
+    private readonly processor: ProcessorState,
+  ) {}
+
+  get layout(): Layout {
+    this.knownLayout ??= new Layout(this.manifest);
+    return this.knownLayout;
+  }
+
+  names(): string[] {
+    const presented = Object.keys(this.model.entries)
+      .filter((entry) => entry.endsWith(".get") && !entry.startsWith("__"))
+      .map((entry) => entry.slice(0, -".get".length))
+      .flatMap((name) => (Object.hasOwn(BANKS, name) ? bankNames(name) : [name]));
+    return [...new Set([...presented, ...this.layout.byName.keys()])];
+  }
+
+  find(name: string): Register | undefined {
+    let register = this.found.get(name);
+    if (register === undefined) {
+      register = this.presented(name) ?? this.stored(name);
+      if (register !== undefined) this.found.set(name, register);
+    }
+    return register;
+  }
+
+  require(name: string): Register {
+    const register = this.find(name);
+    if (register !== undefined) return register;
+    throw new InputError(`the model has no register ${quoted(name)}${suggestion(name, this.names())}`);
+  }
+
+  private presented(name: string): Register | undefined {
+    if (name.startsWith("__") || Object.hasOwn(BANKS, name)) return undefined;
+    const prefix = name.slice(0, 1);
+    const index = bankNames(prefix).indexOf(name);
+    const bank = index >= 0 ? BANKS[prefix] : undefined;
+    const getter = this.model.entries[`${bank ? prefix : name}.get`];
+    const setter = this.model.entries[`${bank ? prefix : name}.set`];
+    if (getter === undefined) return undefined;
+    const width = bank?.width ?? this.entryWidth(name);
+    const { processor } = this;
+    const number = BigInt(index);
+    return {
+      name,
+      width,
+      get(): bigint {
+        try {
+          return bank ? getter(processor, number) : getter(processor);
+        } catch (thrown) {
+          if (thrown !== signals.end) throw thrown;
+          return 0n;
+        }
+      },
+      set(value: bigint): void {
+        if (setter === undefined) throw new InputError(`${name} cannot be written`);
+        checkFits(name, width, value);
+        try {
+          if (bank) setter(processor, number, value);
+          else setter(processor, value);
+        } catch (thrown) {
+          if (thrown !== signals.end) throw thrown;
+        }
+      },
+    };
+  }
+
+  private entryWidth(name: string): number {
+    if (WORD_REGISTERS.has(name)) return 32;
+    return this.manifest.registers.find((register) => register.name === name)?.width ?? 64;
+  }
+
+  private stored(name: string): Register | undefined {
+    const register = this.layout.byName.get(name);
+    if (register === undefined) return undefined;
+    const state = this.processor.u8;
+    return {
+      name,
+      width: register.width,
+      get: (): bigint => readStored(state, register),
+      set(value: bigint): void {
+        checkFits(name, register.width, value);
+        writeStored(state, register, value);
+      },
+    };
+  }
+}
+
+function checkFits(name: string, width: number, value: bigint): void {
+  if (BigInt.asUintN(width, value) === value) return;
+  const problem = value < 0n ? "is negative" : `needs ${value.toString(2).length}`;
+  throw new InputError(`${name} holds ${width} bit${width === 1 ? "" : "s"}, but the value ${problem}`);
+}

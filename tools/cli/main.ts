@@ -1,0 +1,27 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command } from "commander";
+import { define as defineExec } from "../exec/command.js";
+import { reportFailure } from "./failure.js";
+import { packageRoot } from "./paths.js";
+
+// A command's file declares its flags and imports its action only when run, which keeps start-up short.
+const commands: ((program: Command) => void)[] = [defineExec];
+
+const { version, description } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
+const program = new Command("armature")
+  .description(description)
+  .version(version)
+  .enablePositionalOptions()
+  .showHelpAfterError("(add --help for usage)")
+  .exitOverride();
+for (const define of commands) define(program);
+
+// Stream errors arrive here. Listening on process.stdout would make a pipe non-blocking under a guest program.
+process.on("uncaughtException", (thrown) => process.exit(reportFailure(thrown)));
+
+try {
+  await program.parseAsync();
+} catch (thrown) {
+  process.exitCode = reportFailure(thrown);
+}

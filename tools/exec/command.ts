@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import { addModelOptions, type ModelOptions } from "../cli/models.js";
+
+export interface ExecOptions extends ModelOptions {
+  readonly load?: readonly string[];
+}
+
+export function define(program: Command): void {
+  const command = program
+    .command("exec")
+    .description("answer single-instruction cases, one JSON line each")
+    .argument("[cases]", "a file of cases (default: standard input)")
+    .option(
+      "--load <address=file>",
+      "put a file's bytes in the memory of every case; repeatable",
+      (load: string, earlier: string[] = []) => [...earlier, load],
+    );
+  addModelOptions(command).action(async (cases: string | undefined, options: ExecOptions) => {
+    await (await import("./action.js")).exec(cases, options);
+  });
+}

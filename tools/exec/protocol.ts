@@ -1,0 +1,73 @@
+import { InputError } from "../../runtime/errors.js";
+import { isRecord, type Problem } from "../cli/json.js";
+
+export const ISAS = ["A64", "A32", "T32"] as const;
+export type Isa = (typeof ISAS)[number];
+
+/** Null stands for an absent key, as many JSON writers have it. */
+export interface Case {
+  readonly id?: string | number | null;
+  readonly isa: Isa;
+  readonly code: string;
+  readonly regs?: Readonly<Record<string, string>> | null;
+  readonly mem?: Readonly<Record<string, string>> | null;
+  readonly system?: boolean | null;
+}
+
+export interface Result {
+  id?: string | number;
+  outcome: "ok" | "undefined" | "exception";
+  syndrome?: string;
+  address?: string;
+  regs: Record<string, string>;
+  mem: Record<string, string>;
+  unpredictable?: string[];
+  unknown?: string[];
+}
+
+export const HEX_NUMBER = /^(?:0[xX])?[0-9a-fA-F]+$/;
+export const HEX_CODE = /^(?:0[xX])?(?:[0-9a-fA-F]{4}){1,2}$/;
+export const HEX_DIGITS = /^[0-9a-fA-F]*$/;
+
+/** A case that is well formed but cannot be run. */
+export class CaseError extends InputError {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+export function isId(id: unknown): id is string | number {
+  return typeof id === "string" || Number.isSafeInteger(id);
+}
+
+function isTable(table: unknown, isEntry: (key: string, value: string) => boolean): boolean {
+  if (table === undefined || table === null) return true;
+  if (!isRecord(table)) return false;
+  for (const key in table) {
+    const value = table[key];
+    if (typeof value !== "string" || !isEntry(key, value)) return false;
+  }
+  return true;
+}
+
+/** Accepts what `caseSchema` accepts, without the cost of loading zod. */
+export function isCase(value: unknown): value is Case {
+  return (
+    isRecord(value) &&
+    isId(value.id ?? "") &&
+    ISAS.includes(value.isa as Isa) &&
+    typeof value.code === "string" &&
+    HEX_CODE.test(value.code) &&
+    isTable(value.regs, (_, text) => HEX_NUMBER.test(text)) &&
+    isTable(value.mem, (key, text) => HEX_NUMBER.test(key) && text.length % 2 === 0 && HEX_DIGITS.test(text)) &&
+    typeof (value.system ?? false) === "boolean"
+  );
+}
+
+export function parseHex(text: string): bigint {
+  return BigInt(text[1] === "x" || text[1] === "X" ? text : `0x${text}`);
+}
+
+export function formatHex(value: bigint | number): string {
+  return `0x${value.toString(16)}`;
+}

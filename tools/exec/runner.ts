@@ -1,0 +1,137 @@
+import type { Manifest, Model } from "../../runtime/contract.js";
+import { Machine, type SavedState, type TakenException } from "../../runtime/machine.js";
+import { Memory } from "../../runtime/memory.js";
+import { unknownValues } from "../../runtime/processor.js";
+import type { Profile } from "../../runtime/profile.js";
+import { type Case, formatHex, type Isa, type Result } from "./protocol.js";
+import { StepRecorder } from "./recorder.js";
+import { belongsToEL0, CaseSetup } from "./setup.js";
+
+/** Bytes that every case finds in memory. */
+export interface Image {
+  readonly address: bigint;
+  readonly bytes: Uint8Array;
+}
+
+type UnknownSource = (width: number) => bigint;
+
+/** Instruction aborts, a misaligned PC, data aborts and watchpoints. */
+const CLASSES_WITH_ADDRESS = new Set([0x20, 0x21, 0x22, 0x24, 0x25, 0x34, 0x35]);
+
+/** Unlike zeros and ones, no two values match, so UNKNOWNs that cancel each other still show. */
+function scrambledValues(): UnknownSource {
+  let state = 0n;
+  return (width) => {
+    let value = 0n;
+    for (let filled = 0; filled < width; filled += 32) {
+      state = BigInt.asUintN(64, (state + 1n) * 0x9e3779b97f4a7c15n);
+      value = (value << 32n) | (state >> 32n);
+    }
+    return BigInt.asUintN(width, value);
+  };
+}
+
+/** Answers `exec` cases on one machine, restoring a saved state before each. */
+export class CaseRunner {
+  readonly machine: Machine;
+  private readonly initial: SavedState;
+  private readonly starts: { user?: SavedState; system?: SavedState } = {};
+  private readonly setups: Partial<Record<Isa, CaseSetup>> = {};
+
+  constructor(loaded: { model: Model; manifest: Manifest; profile: Profile }, images: readonly Image[] = []) {
+    const memory = new Memory({ mapped: "everywhere" });
+    for (const { address, bytes } of images) memory.writeBytes(address, bytes);
+    memory.checkpoint();
+    this.machine = new Machine(loaded, loaded.profile, memory);
+    this.initial = this.machine.saveState();
+  }
+
+  /** Throws an InputError for a case that cannot be run and a ModelError if the model fails; neither harms the next. */
+  answer(testCase: Case): Result {
+    const { unknown } = this.machine.profile;
+    const recorder = new StepRecorder();
+    const result = this.run(testCase, unknownValues[unknown], recorder);
+    if (recorder.unpredictableCases.length > 0) result.unpredictable = recorder.unpredictableCases;
+    if (!recorder.madeUnknown) return result;
+
+    const varying = new Set<string>();
+    for (const source of [unknownValues[unknown === "zeros" ? "ones" : "zeros"], scrambledValues()]) {
+      const other = this.run(testCase, source, new StepRecorder());
+      for (const name in { ...result.regs, ...other.regs }) {
+        if (result.regs[name] !== other.regs[name]) varying.add(name);
+      }
+      if (JSON.stringify(result.mem) !== JSON.stringify(other.mem)) varying.add("mem");
+    }
+    if (varying.size > 0) result.unknown = [...varying];
+    return result;
+  }
+
+  private run(testCase: Case, unknownValue: UnknownSource, recorder: StepRecorder): Result {
+    const { machine } = this;
+    const system = testCase.system === true;
+    this.setups[testCase.isa] ??= new CaseSetup(machine, testCase.isa);
+    const setup = this.setups[testCase.isa] as CaseSetup;
+    const start = this.start(system ? "system" : "user");
+    const given = setup.apply(testCase);
+    const before = setup.reported.map((register) => given.get(register.name) ?? register.get());
+    const prepared = system ? machine.saveState() : start;
+
+    const exception = this.step(unknownValue, recorder);
+    if (exception !== undefined && !system) machine.returnFromException();
+
+    const regs: Record<string, string> = {};
+    setup.reported.forEach((register, index) => {
+      const value = register.get();
+      if (value !== before[index]) regs[register.name] = formatHex(value);
+    });
+    for (const name of machine.changedSince(prepared)) {
+      if (!system && !belongsToEL0(name)) continue;
+      const value = machine.getRegister(name);
+      if (value !== given.get(name)) regs[name] = formatHex(value);
+    }
+    // A register put back to its starting value differs from what the case gave, if not from the saved state.
+    for (const [name, value] of given) {
+      if (!belongsToEL0(name) || machine.getRegister(name) === value) continue;
+      regs[name] = formatHex(machine.getRegister(name));
+    }
+    return { id: testCase.id ?? undefined, ...outcomeOf(exception), regs, mem: recorder.written(machine.memory) };
+  }
+
+  /** Brings the machine to where a case starts. */
+  private start(level: "user" | "system"): SavedState {
+    const { machine } = this;
+    let start = this.starts[level];
+    if (start === undefined) {
+      machine.restoreState(this.initial);
+      if (level === "system") machine.reset();
+      else machine.enterUserMode();
+      start = machine.saveState();
+      this.starts[level] = start;
+    }
+    machine.restoreState(start);
+    machine.memory.rollBack();
+    return start;
+  }
+
+  private step(unknownValue: UnknownSource, recorder: StepRecorder): TakenException | undefined {
+    const { machine } = this;
+    const usual = machine.unknownValue;
+    machine.unknownValue = unknownValue;
+    machine.observer = recorder;
+    try {
+      return machine.step();
+    } finally {
+      machine.observer = undefined;
+      machine.unknownValue = usual;
+    }
+  }
+}
+
+function outcomeOf(exception: TakenException | undefined): Pick<Result, "outcome" | "syndrome" | "address"> {
+  if (exception === undefined) return { outcome: "ok" };
+  const exceptionClass = exception.syndrome >>> 26;
+  if (exceptionClass === 0) return { outcome: "undefined" };
+  const syndrome = formatHex(exception.syndrome);
+  if (!CLASSES_WITH_ADDRESS.has(exceptionClass)) return { outcome: "exception", syndrome };
+  return { outcome: "exception", syndrome, address: formatHex(exception.faultAddress) };
+}

@@ -1,0 +1,110 @@
+import type { Machine } from "../../runtime/machine.js";
+import { bankNames, type Register } from "../../runtime/registers.js";
+import { quoted, suggestion } from "../../runtime/suggest.js";
+import { type Case, CaseError, type Isa, parseHex } from "./protocol.js";
+
+const AARCH64_REGISTERS = [...bankNames("X"), "SP", "PC", "NZCV", "FPCR", "FPSR", ...bankNames("V")];
+const AARCH32_REGISTERS = [...bankNames("R"), "PC", "CPSR", "FPSCR", ...bankNames("D")];
+const PROTOCOL_REGISTERS = new Set([...AARCH64_REGISTERS, ...AARCH32_REGISTERS]);
+const INSTRUCTION_SETS: Readonly<Record<Isa, readonly number[]>> = { A64: [0], A32: [1], T32: [2, 3] };
+
+const CPSR_THUMB = 0x20n;
+const CPSR_MODE = 0x1fn;
+const CPSR_USER_MODE = 0x10n;
+const FIRST_WIDE_HALFWORD = 0xe800;
+
+/** System registers that a user-level case may name, such as TPIDR_EL0. SP_EL0 goes by the name SP. */
+export function belongsToEL0(name: string): boolean {
+  return name.endsWith("_EL0") && name !== "SP_EL0";
+}
+
+function refuse(message: string, path: string[], at: "key" | "value" = "value"): never {
+  throw new CaseError({ path, at, message });
+}
+
+/** Puts the registers, memory and code of cases in one instruction set into a machine. */
+export class CaseSetup {
+  /** The protocol's registers for this instruction set, as far as the model has them. */
+  readonly reported: readonly Register[];
+  private readonly byName: ReadonlyMap<string, Register>;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly isa: Isa,
+  ) {
+    if (!machine.manifest.encodings.some(({ set }) => INSTRUCTION_SETS[isa].includes(set))) {
+      refuse(`the model has no ${isa} instructions; generate one from a specification that has them`, ["isa"]);
+    }
+    const names = isa === "A64" ? AARCH64_REGISTERS : AARCH32_REGISTERS;
+    this.reported = names.flatMap((name) => machine.registers.find(name) ?? []);
+    this.byName = new Map(this.reported.map((register) => [register.name, register]));
+  }
+
+  /** Returns the register values that the case gave. */
+  apply(testCase: Case): ReadonlyMap<string, bigint> {
+    const given = this.setRegisters(testCase.regs ?? {}, testCase.system === true);
+    for (const [key, digits] of Object.entries(testCase.mem ?? {})) {
+      const address = parseHex(key);
+      if (address >> 64n !== 0n) refuse(`the address ${quoted(key)} needs more than 64 bits`, ["mem", key], "key");
+      this.machine.memory.writeBytes(address, Buffer.from(digits, "hex"));
+    }
+    this.placeCode(testCase.code.replace(/^0x/i, ""));
+    return given;
+  }
+
+  private setRegisters(regs: Readonly<Record<string, string>>, system: boolean): Map<string, bigint> {
+    const given = new Map<string, bigint>();
+    const last: Register[] = [];
+    // The mode decides which stack pointer and banked registers the protocol's names mean, so it goes first.
+    for (const name in regs) {
+      const reported = this.byName.get(name);
+      const register = reported ?? this.systemRegister(name, system);
+      const value = parseHex(regs[name] as string);
+      const width = name === "PC" && this.isa !== "A64" ? 32 : register.width;
+      if (BigInt.asUintN(width, value) !== value) {
+        const bits = `${width} bit${width === 1 ? "" : "s"}`;
+        refuse(`${name} holds ${bits}, but the value needs ${value.toString(2).length}`, ["regs", name]);
+      }
+      given.set(name, value);
+      if (reported === undefined) register.set(value);
+      else if (name !== "CPSR") last.push(register);
+    }
+    if (this.isa !== "A64") this.enterAArch32(given, system);
+    for (const register of last) register.set(given.get(register.name) as bigint);
+    return given;
+  }
+
+  /** `isa` decides CPSR.T, and a mode of zero, which no processor has, stands for User. */
+  private enterAArch32(given: ReadonlyMap<string, bigint>, system: boolean): void {
+    let status = given.get("CPSR") ?? (system ? this.machine.getRegister("CPSR") : 0n);
+    if ((status & CPSR_MODE) === 0n) status |= CPSR_USER_MODE;
+    this.machine.setRegister("CPSR", this.isa === "T32" ? status | CPSR_THUMB : status & ~CPSR_THUMB);
+  }
+
+  private systemRegister(name: string, system: boolean): Register {
+    const { registers } = this.machine;
+    const allowed = (other: string): boolean => !PROTOCOL_REGISTERS.has(other) && (system || belongsToEL0(other));
+    const register = PROTOCOL_REGISTERS.has(name) ? undefined : registers.find(name);
+    if (register !== undefined && allowed(name)) return register;
+    if (register !== undefined) refuse(`${name} can be set only in a case with "system": true`, ["regs", name], "key");
+    const hint = suggestion(name, [...this.byName.keys(), ...registers.names().filter(allowed)]);
+    return refuse(`${this.isa} has no register ${quoted(name)}${hint}`, ["regs", name], "key");
+  }
+
+  private placeCode(digits: string): void {
+    const { memory } = this.machine;
+    const address = this.machine.getRegister("PC");
+    if (this.isa !== "T32") {
+      if (digits.length !== 8) refuse(`an ${this.isa} instruction has 8 hex digits`, ["code"]);
+      memory.write32(address, Number.parseInt(digits, 16));
+      return;
+    }
+    const first = Number.parseInt(digits.slice(0, 4), 16);
+    const length = first >= FIRST_WIDE_HALFWORD ? 8 : 4;
+    if (digits.length !== length) {
+      refuse(`a T32 instruction that starts ${digits.slice(0, 4)} has ${length} hex digits`, ["code"]);
+    }
+    memory.write16(address, first);
+    if (length === 8) memory.write16(address + 2n, Number.parseInt(digits.slice(4), 16));
+  }
+}
