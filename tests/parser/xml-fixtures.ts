@@ -1,6 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { Header } from "tar";
 import { loadSpecification } from "../../parser/load.js";
+import { parseExpression } from "../../parser/parse.js";
+import { plainSource } from "../../parser/source.js";
 import { scratch } from "../support/environment.js";
 
 export const escaped = (text: string) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -95,3 +97,7 @@ export async function load(paths: string[], specRoot = scratch()) {
 }
 
 export const loadPage = (parts: Parameters<typeof page>[0]) => load([scratch({ "frob.xml": page(parts) })]);
+
+/** A tree without its spans. */
+export const shape = (node) => JSON.stringify(node, (key, value) => (key === "span" ? undefined : value));
+export const shapeOf = (text: string) => shape(parseExpression(plainSource("expected", text)).expression);

@@ -19,7 +19,7 @@ interface Placement extends Bits {
 type Rule = (account: Account, placement: Placement) => Phrase | undefined;
 
 const PLACEMENT =
-  /encoded (?:in|as) (?:the )?([^".]{0,20})"([^"]+)"(?: and "[^"]+")?(?: fields?)?(.*?)(?:[.,](?: |$)|$)/gi;
+  /(?:encoded (?:in|as) |register, in (?=the "))(?:the )?([^".]{0,20})"([^"]+)"(?: and "[^"]+")?(?: fields?)?(.*?)(?:[.,](?: |$)|$)/gi;
 
 function placementOf({ prose, fields }: Account): Placement | undefined {
   const found = [...prose.matchAll(PLACEMENT)];
@@ -34,9 +34,12 @@ const call = (name: string, ...args: (string | number)[]): Phrase => ({
 
 function registerNumber({ symbol, prose, isa }: Account, { asl, width, formula }: Placement): string | undefined {
   // A narrow field could count from anywhere, as W12 to W15 do.
-  const isFull = width === (symbol.startsWith("<P") || symbol.startsWith("<R") ? 4 : 5);
+  const isFull = symbol.startsWith("<V") || width === (/^<[PR]/.test(symbol) ? 4 : 5);
   if (!isFull && isa === "A64" && !/\b[A-Z]0(-| to )[A-Z]\d/.test(prose) && !formula.startsWith("times"))
     return undefined;
+  // A later register of a group is sometimes said to be "encoded in" the field that holds the first.
+  const ordinal = /([2-9])>$/.exec(symbol)?.[1];
+  if (ordinal && formula === "" && !asl.includes(ordinal)) return undefined;
   if (formula === `as ${symbol}*2`) return `UInt(${asl}) DIV 2`;
   const parts = /^(?:times (\d+) ?)?(?:(?:plus |\+)(\d+) ?)?(?:modulo (\d+))?$/.exec(formula);
   if (!parts || (parts[1] && /\b[A-Z]+[1-9]\d*-[A-Z]+\d/.test(prose))) return undefined;
@@ -180,6 +183,8 @@ function pairedPlacement({ symbol, fields }: Account): Placement | undefined {
 }
 
 export function fromAccount(account: Account): Phrase | undefined {
+  const constant = /\bis the [\w ]+ specifier, ([A-Z])\.$/i.exec(account.prose)?.[1];
+  if (constant) return { pieces: [constant.toLowerCase()] };
   const placement = placementOf(account) ?? pairedPlacement(account);
   for (const rule of RULES) {
     const phrase = placement && rule(account, placement);

@@ -29,9 +29,9 @@ function explanationOf({ text, link }: SymbolUse, { page, encoding }: Scope): El
   );
 }
 
-/** AArch32's condition and width qualifier, which every page leaves to the manual. */
+/** AArch32's condition, width qualifier and optional plus sign, which mean the same on every page. */
 function standardField(symbol: string, { isa, fields }: Scope): Phrase | undefined {
-  if (isa === "A64" || !/^\{?<[cq]>\}?$/.test(symbol)) return undefined;
+  if (isa === "A64" || !/^\{?(<[cq]>|\+)\}?$/.test(symbol)) return undefined;
   const always = symbol.includes("c") ? matches("cond", "1110", fields) : undefined;
   if (!always) return { pieces: [], isDefault: ALWAYS };
   return { pieces: firstOf([{ when: always, pieces: [] }], computed("Syntax.Condition(cond)")) };

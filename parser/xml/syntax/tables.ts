@@ -9,7 +9,8 @@ interface Row {
 }
 
 const UNALLOCATED = /^(RESERVED|UNDEFINED|UNPREDICTABLE|SEE\b.*|-{2,}|)$/;
-const ABSENT = /^[[(](absent|omitted|no specifier)[\])]$/;
+/** A plus sign is never written either. */
+const ABSENT = /^[[(](absent|omitted|no specifier)[\])]$|^\+$/;
 const PLAIN = /^(?!#?u?imm)[\w#+\-./! ]+$/;
 const NUMERIC_SYMBOL = /^<(index|imm|shift|amount|fbits)\w*>$/;
 

@@ -1,4 +1,4 @@
-import { type Element, textOf } from "../tree.js";
+import { type Element, refuse, textOf } from "../tree.js";
 import { ALWAYS, allOf, anyOf, firstOf, merged, type Phrase } from "./phrase.js";
 
 export interface SymbolUse {
@@ -15,6 +15,7 @@ export type Item =
 type Token = string | SymbolUse;
 
 const MAX_NESTING = 16;
+const MAX_LENGTH = 2000;
 
 function tokensOf(template: Element): Token[] {
   const tokens = template.content.flatMap((item): Token[] => {
@@ -47,15 +48,21 @@ function withBareChoices(items: Item[]): Item[] {
   ]);
 }
 
-/** Braces mark an optional part, or a register list if a space follows the first. */
+/** Braces mark an optional part, or a register list if spaces lie just inside them. */
 export function parseTemplate(template: Element): Item[] {
+  if (textOf(template).length > MAX_LENGTH) {
+    refuse(template, `this template is longer than the limit of ${MAX_LENGTH} characters`);
+  }
   const tokens = tokensOf(template).values();
   const until = (closer: string, depth: number): Item[] => {
     const items: Item[] = [];
     for (let token = tokens.next().value; token !== undefined && token !== closer; token = tokens.next().value) {
       if (token === "{" && depth < MAX_NESTING) {
         const inner = until("}", depth + 1);
-        items.push({ kind: inner[0] === " " ? "list" : "optional", items: withBareChoices(inner) });
+        items.push({
+          kind: inner[0] === " " && inner.at(-1) === " " ? "list" : "optional",
+          items: withBareChoices(inner),
+        });
       } else if (token === "(" && depth < MAX_NESTING) {
         const inner = until(")", depth + 1);
         if (inner.includes("|")) items.push({ kind: "choice", alternatives: split(inner, "|").map(trimmed) });
@@ -97,19 +104,24 @@ function renderChoice(alternatives: Item[][], resolve: Resolve): Phrase {
   return { pieces: firstOf(branches, written), isDefault: anyOf(known.flatMap(({ isDefault }) => isDefault ?? [])) };
 }
 
+/** The space before an optional part comes and goes with it, unless more of the same word follows. */
+function ownsSpaceBefore(items: Item[], index: number): boolean {
+  const [item, next = " "] = [items[index], items[index + 1]];
+  const isOptional = typeof item === "object" && item.kind === "optional";
+  return isOptional && items[index - 1] === " " && typeof next === "string" && " ,]".includes(next);
+}
+
 /** In lower case, but for symbols that stay unresolved. */
 export function render(items: Item[], resolve: Resolve): Phrase {
   const phrases = items.map((item, index): Phrase => {
     if (typeof item === "string") {
-      // The space before an optional part comes and goes with it.
-      const next = items[index + 1];
-      const moved = item === " " && typeof next === "object" && next.kind === "optional";
-      return { pieces: moved ? [] : [item.toLowerCase()], isDefault: ALWAYS };
+      const isDropped = item === " " && (items[index + 1] === "," || ownsSpaceBefore(items, index + 1));
+      return { pieces: isDropped ? [] : [item.toLowerCase()], isDefault: ALWAYS };
     }
     if (item.kind === "symbol") return resolve(item);
     if (item.kind === "choice") return renderChoice(item.alternatives, resolve);
     if (item.kind === "list") return renderList(item.items, resolve);
-    return renderOptional(item.items, items[index - 1] === " " ? " " : "", resolve);
+    return renderOptional(item.items, ownsSpaceBefore(items, index) ? " " : "", resolve);
   });
   const defaults = phrases.flatMap(({ isDefault }) => isDefault ?? []);
   return {
