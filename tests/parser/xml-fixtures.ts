@@ -99,5 +99,6 @@ export async function load(paths: string[], specRoot = scratch()) {
 export const loadPage = (parts: Parameters<typeof page>[0]) => load([scratch({ "frob.xml": page(parts) })]);
 
 /** A tree without its spans. */
-export const shape = (node) => JSON.stringify(node, (key, value) => (key === "span" ? undefined : value));
+export const shape = (node) =>
+  JSON.stringify(node, (key, value) => (key === "span" ? undefined : typeof value === "bigint" ? `${value}` : value));
 export const shapeOf = (text: string) => shape(parseExpression(plainSource("expected", text)).expression);
