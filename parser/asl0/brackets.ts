@@ -47,8 +47,8 @@ function closesSlice(tokens: T.Token[], index: number, angles: OpenAngle[]): boo
   if (next?.tight && next.tokenType === T.Greater) {
     return !startsOperand(tokens[index + 2]) || (hugs && angles.at(-2)?.token.tight === true);
   }
-  if (!startsOperand(next) || next.startsLine) return true;
-  return hugs && (!next.tight || next.tokenType === T.Minus);
+  if (!startsOperand(next)) return true;
+  return next.tight ? hugs && next.tokenType === T.Minus : closer.tight;
 }
 
 function outermost(): Group {

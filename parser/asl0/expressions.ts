@@ -18,24 +18,29 @@ const POSTFIX_STARTS = new Set([T.Dot, T.LeftBracket, T.SliceOpen]);
 
 /** Types and expressions, which contain each other. */
 export class ExpressionGrammar extends Grammar {
-  private readingHeader = false;
+  private header: "when" | "for" | undefined;
 
-  /** No word ends the header of a `when` or `for`, so there `A (b, c) = …` must not be read as a call. */
-  protected inHeader<Result>(parse: () => Result): Result {
-    this.readingHeader = true;
+  /** No word ends these headers, so in `when A (b, c) = …` a space must tell a statement from a call's arguments. */
+  protected inHeader<Result>(header: "when" | "for", parse: () => Result): Result {
+    this.header = header;
     try {
       return parse();
     } finally {
-      this.readingHeader = false;
+      this.header = undefined;
     }
   }
 
   private endsHeader(token: T.Token): boolean {
-    return this.readingHeader && !token.bracketed && !token.tight;
+    if (this.header === undefined || token.bracketed) return false;
+    return this.header === "when" ? !token.tight : token.startsLine;
   }
 
   protected seesTypeKeyword(): boolean {
-    if (this.sees(T.ArrayWord)) return this.sees(T.LeftBracket, 2) && this.sees(T.Of, this.pastBrackets(2));
+    if (this.sees(T.ArrayWord) && this.sees(T.LeftBracket, 2)) {
+      // Not `case array[i] of when …`.
+      const past = this.pastBrackets(2);
+      return this.sees(T.Of, past) && (this.sees(T.Name, past + 1) || this.sees(T.LeftParen, past + 1));
+    }
     return (this.sees(T.BitsWord) || this.sees(T.Typeof)) && this.sees(T.LeftParen, 2);
   }
 
@@ -67,9 +72,11 @@ export class ExpressionGrammar extends Grammar {
     return levelOf[next.image as BinaryOperator];
   }
 
-  protected readonly type: () => TypeExpr = this.RULE("type", () => {
+  protected readonly type: () => TypeExpr = this.RULE("type", () => this.OR(this.types));
+
+  private readonly innerType: () => TypeExpr = this.RULE("innerType", () => {
     this.enter();
-    const type = this.OR(this.types);
+    const type = this.SUBRULE(this.type);
     this.leave();
     return type;
   });
@@ -125,7 +132,7 @@ export class ExpressionGrammar extends Grammar {
     this.CONSUME(T.ArrayWord);
     const { low, high } = this.SUBRULE(this.bounds);
     this.CONSUME(T.Of);
-    return { kind: "array", element: this.SUBRULE(this.type), low, high, span: this.from(first) };
+    return { kind: "array", element: this.SUBRULE(this.innerType), low, high, span: this.from(first) };
   });
 
   private readonly typeofType: () => TypeExpr = this.RULE("typeofType", (): TypeExpr => {
@@ -140,52 +147,57 @@ export class ExpressionGrammar extends Grammar {
   private readonly tupleType: () => TypeExpr = this.RULE("tupleType", (): TypeExpr => {
     const first = this.peek();
     this.CONSUME(T.LeftParen);
-    const elements = this.commaList(this.type);
+    const elements = this.commaList(this.innerType);
     this.CONSUME(T.RightParen);
     return (elements.length === 1 && elements[0]) || { kind: "tuple", elements, span: this.from(first) };
   });
 
-  /** Takes in the operators of level `loosest` and tighter. */
+  /** Takes in the operators of level `loosest` and tighter. A stack, not recursion, applies their precedence. */
   protected readonly expression: (loosest?: number) => Expr = this.RULE("expression", (loosest: number = 0) => {
-    const first = this.peek();
     this.enter();
-    let left = this.SUBRULE(this.operand);
+    const waiting: { first: T.Token; left: Expr; operator: BinaryOperator }[] = [];
+    let first = this.peek();
+    let value = this.SUBRULE(this.operand);
+    const reduce = (level: number): void => {
+      for (let top = waiting.at(-1); top !== undefined && levelOf[top.operator] >= level; top = waiting.at(-1)) {
+        first = top.first;
+        value = { kind: "binary", operator: top.operator, left: top.left, right: value, span: this.from(first) };
+        waiting.pop();
+      }
+    };
     this.MANY({
       GATE: () => this.nextOperatorLevel() >= loosest,
       DEF: () => {
-        left = this.OR([
-          { ALT: () => this.SUBRULE(this.binary, { ARGS: [first, left] }) },
-          { ALT: () => this.SUBRULE(this.membership, { ARGS: [first, left] }) },
+        reduce(this.nextOperatorLevel());
+        this.OR([
+          {
+            ALT: () => {
+              waiting.push({ first, left: value, operator: this.CONSUME(T.Infix).image as BinaryOperator });
+              first = this.peek();
+              value = this.SUBRULE1(this.operand);
+            },
+          },
+          {
+            ALT: () => (value = { kind: "in", value, patterns: this.SUBRULE(this.membership), span: this.from(first) }),
+          },
         ]);
       },
     });
+    reduce(loosest);
     this.leave();
-    return left;
+    return value;
   });
 
-  private readonly binary: (first: T.Token, left: Expr) => Expr = this.RULE(
-    "binary",
-    (first: T.Token, left: Expr): Expr => {
-      const operator = this.CONSUME(T.Infix).image as BinaryOperator;
-      const right = this.SUBRULE(this.expression, { ARGS: [levelOf[operator] + 1] });
-      return { kind: "binary", operator, left, right, span: this.ACTION(() => this.from(first)) };
-    },
-  );
-
-  private readonly membership: (first: T.Token, value: Expr) => Expr = this.RULE(
-    "membership",
-    (first: T.Token, value: Expr): Expr => {
-      this.CONSUME(T.In);
-      const patterns = this.OR<Pattern[]>({
-        ERR_MSG: "'{' or a bit mask",
-        DEF: [
-          { ALT: () => this.SUBRULE(this.patternSet) },
-          { GATE: () => this.sees(T.BitsLiteral), ALT: () => [{ kind: "value", value: this.SUBRULE(this.literal) }] },
-        ],
-      });
-      return { kind: "in", value, patterns, span: this.ACTION(() => this.from(first)) };
-    },
-  );
+  private readonly membership: () => Pattern[] = this.RULE("membership", () => {
+    this.CONSUME(T.In);
+    return this.OR<Pattern[]>({
+      ERR_MSG: "'{' or a bit mask",
+      DEF: [
+        { ALT: () => this.SUBRULE(this.patternSet) },
+        { GATE: () => this.sees(T.BitsLiteral), ALT: () => [{ kind: "value", value: this.SUBRULE(this.literal) }] },
+      ],
+    });
+  });
 
   protected readonly patternSet: () => Pattern[] = this.RULE("patternSet", () => {
     this.CONSUME(T.LeftBrace);
@@ -218,7 +230,9 @@ export class ExpressionGrammar extends Grammar {
 
   private seesDiscard(): boolean {
     const next = this.peek(2);
-    return AFTER_DISCARD.has(next.tokenType) || this.endsHeader(next);
+    return (
+      AFTER_DISCARD.has(next.tokenType) || (this.endsHeader(next) && (this.sees(T.When, 0) || this.sees(T.Comma, 0)))
+    );
   }
 
   private readonly unary: () => Expr = this.RULE("unary", (): Expr => {

@@ -40,7 +40,7 @@ export const notAssignable = "this cannot be assigned to";
 export const missingBlock = (after: string): string =>
   `expected a statement after '${after}', on its line or indented below`;
 export const misaligned = "this line is indented less than the block above it, but more than the block around that";
-export const unexpectedIndent = "this line is indented, but the statement above opens no block here";
+export const ambiguousBranch = (word: string): string => `line this '${word}' up with the 'if' that it belongs to`;
 export const missingArms = "expected 'when' or 'otherwise' after 'of'";
 export const armAfterOtherwise = "'otherwise' must be the last arm of a case";
 export const missingValue = (name: string): string => `the constant ${quote(name)} needs a value`;

@@ -43,13 +43,18 @@ export class StatementGrammar extends ExpressionGrammar {
     return statements;
   });
 
-  /** Whether `word` comes next and continues the statement that starts at `owner`. */
-  private continues(owner: T.Token, word: TokenType): boolean {
-    return this.sees(word) && this.within(owner.indent - 1);
+  /** Whether `word` comes next and continues the `if` that starts at `owner`, whose latest branch is `above`. */
+  private continues(owner: T.Token, word: TokenType, above: Stmt[] | undefined): boolean {
+    if (!this.sees(word) || !this.within(owner.indent - 1)) return false;
+    const next = this.peek();
+    const aligned = !next.startsLine || next.indent === owner.indent || next.indent === owner.column;
+    if (!aligned && above?.at(-1)?.kind === "if") this.report(this.at(next), messages.ambiguousBranch(next.image));
+    return true;
   }
 
   protected seesArrayDeclaration(): boolean {
-    return this.sees(T.ArrayWord) && (this.sees(T.Name, 2) || this.sees(T.LeftParen, 2));
+    if (!this.sees(T.ArrayWord)) return false;
+    return this.sees(T.Name, this.sees(T.LeftParen, 2) ? this.pastBrackets(2) : 2);
   }
 
   protected seesTypeThenName(): boolean {
@@ -64,6 +69,7 @@ export class StatementGrammar extends ExpressionGrammar {
     ERR_MSG: "a statement",
     DEF: [
       { GATE: () => this.seesArrayDeclaration(), ALT: () => this.SUBRULE(this.arrayDeclaration) },
+      { GATE: () => this.seesConstantTuple(), ALT: () => this.SUBRULE(this.constantTuple) },
       { GATE: () => this.sees(T.Constant) || this.seesTypeThenName(), ALT: () => this.SUBRULE(this.variables) },
       { ALT: () => this.SUBRULE(this.assignmentOrCall) },
       { ALT: () => this.SUBRULE(this.ifStatement) },
@@ -78,6 +84,16 @@ export class StatementGrammar extends ExpressionGrammar {
       { ALT: () => this.SUBRULE(this.enumeration) },
     ],
   };
+
+  private seesConstantTuple(): boolean {
+    return this.sees(T.Constant) && this.sees(T.LeftParen, 2) && this.sees(T.Equals, this.pastBrackets(2));
+  }
+
+  /** `constant (a, b) = …` is read as the assignment, which declares its names. */
+  private readonly constantTuple: () => Stmt = this.RULE("constantTuple", () => {
+    this.CONSUME(T.Constant);
+    return this.SUBRULE(this.assignmentOrCall);
+  });
 
   private readonly variables: () => Declaration = this.RULE("variables", (): Declaration => {
     const first = this.peek();
@@ -157,14 +173,14 @@ export class StatementGrammar extends ExpressionGrammar {
     this.CONSUME(T.If);
     branch(0);
     this.MANY({
-      GATE: () => this.continues(owner, T.Elsif),
+      GATE: () => this.continues(owner, T.Elsif, branches.at(-1)?.consequent),
       DEF: () => {
         this.CONSUME(T.Elsif);
         branch(1);
       },
     });
     const last = this.OPTION({
-      GATE: () => this.continues(owner, T.Else),
+      GATE: () => this.continues(owner, T.Else, branches.at(-1)?.consequent),
       DEF: () => {
         this.CONSUME(T.Else);
         return this.SUBRULE2(this.body, { ARGS: [owner] });
@@ -210,7 +226,7 @@ export class StatementGrammar extends ExpressionGrammar {
   private readonly arm: () => CaseArm = this.RULE("arm", () => {
     const first = this.peek();
     this.CONSUME(T.When);
-    const patterns = this.inHeader(() =>
+    const patterns = this.inHeader("when", () =>
       this.OR({
         ERR_MSG: "a pattern",
         DEF: [{ ALT: () => this.SUBRULE(this.patternSet) }, { ALT: () => this.commaList(this.pattern) }],
@@ -218,7 +234,7 @@ export class StatementGrammar extends ExpressionGrammar {
     );
     const guard = this.OPTION(() => {
       this.CONSUME(T.AndAnd);
-      return this.inHeader(() => this.SUBRULE(this.expression));
+      return this.inHeader("when", () => this.SUBRULE(this.expression));
     });
     return { patterns, guard, body: this.SUBRULE(this.block, { ARGS: [first.indent] }), span: this.from(first) };
   });
@@ -233,7 +249,7 @@ export class StatementGrammar extends ExpressionGrammar {
       ERR_MSG: "'to' or 'downto'",
       DEF: [{ ALT: () => this.CONSUME(T.To) }, { ALT: () => this.CONSUME(T.Downto) }],
     });
-    const to = this.inHeader(() => this.SUBRULE1(this.expression));
+    const to = this.inHeader("for", () => this.SUBRULE1(this.expression));
     this.OPTION({ GATE: () => !this.peek().startsLine, DEF: () => this.CONSUME(T.Do) });
     const body = this.SUBRULE(this.body, { ARGS: [first] });
     return {

@@ -1,0 +1,66 @@
+import type { Decl, FunctionDecl, Parameter, Replacement, Stmt } from "./ast.js";
+import { printType, quoted } from "./print-expression.js";
+import { instructionLines } from "./print-instruction.js";
+import { blockLines, printVariables, statementLines } from "./print-statement.js";
+
+// Canonical ASL0: it depends on the tree alone, and parses back to it. Content hashes are taken of this text,
+// so a change of layout here changes every stored hash.
+
+export { printExpression, printType } from "./print-expression.js";
+
+function printParameter({ type, reference, name }: Parameter): string {
+  return `${printType(type)} ${reference ? "&" : ""}${name}`;
+}
+
+function printReplacement(replacement: Replacement): string {
+  return replacement.kind === "override" ? "__override" : `__accelerates ${replacement.hashes.map(quoted).join(", ")}`;
+}
+
+function functionLines({ form, bare, name, parameters, value, result, body, replacement }: FunctionDecl): string[] {
+  const list = parameters.map(printParameter).join(", ");
+  const header = [
+    result ? `${printType(result)} ` : "",
+    name,
+    form === "call" ? `(${list})` : bare ? "" : `[${list}]`,
+    value ? ` = ${printParameter(value)}` : "",
+  ].join("");
+  const lines = body ? blockLines(header, body) : [`${header};`];
+  return replacement ? [printReplacement(replacement), ...lines] : lines;
+}
+
+function declarationLines(declaration: Decl): string[] {
+  switch (declaration.kind) {
+    case "function":
+      return functionLines(declaration);
+    case "instruction":
+      return instructionLines(declaration);
+    case "erratum": {
+      const { block, before, after, reason } = declaration;
+      return [`__erratum ${quoted(block)} replace ${quoted(before)} with ${quoted(after)} because ${quoted(reason)};`];
+    }
+    case "variable":
+      return [printVariables(declaration.constant, declaration.type, [declaration])];
+    case "enumeration":
+      return statementLines(declaration);
+    case "record": {
+      const fields = declaration.fields.map(({ type, name }) => `${printType(type)} ${name}`);
+      return [`type ${declaration.name} is (${fields.join(", ")})`];
+    }
+    case "type":
+      return [`type ${declaration.name}${declaration.definition ? ` = ${printType(declaration.definition)}` : ""};`];
+    case "glueFor":
+      return [`__glue_for ${declaration.names.join(", ")};`];
+  }
+}
+
+function asText(lines: string[]): string {
+  return lines.map((line) => `${line}\n`).join("");
+}
+
+export function printStatements(statements: Stmt[]): string {
+  return asText(statements.flatMap(statementLines));
+}
+
+export function printDeclarations(declarations: Decl[]): string {
+  return declarations.map((declaration) => asText(declarationLines(declaration))).join("\n");
+}
