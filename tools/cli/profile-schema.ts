@@ -2,6 +2,8 @@
 import { z } from "zod";
 import { quoted, suggestion } from "../../runtime/suggest.js";
 
+const ANSWER = "true, false, an outcome's name or an integer (in hex text past 2^53)";
+
 const fields = {
   $schema: z.string("text").optional(),
   armatureProfile: z.literal(1, "1, the version of the profile format").describe("The version of this format"),
@@ -18,10 +20,7 @@ const fields = {
   choices: z
     .record(
       z.string(),
-      z.union(
-        [z.boolean(), z.int(), z.string()],
-        "true, false, an outcome's name or an integer (in hex text past 2^53)",
-      ),
+      z.union([z.boolean(), z.int(ANSWER), z.string()], ANSWER),
       "an object that maps choices to answers",
     )
     .optional()

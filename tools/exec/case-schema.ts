@@ -6,6 +6,7 @@ function text(pattern: RegExp, expected: string): z.ZodString {
   return z.string(expected).regex(pattern, expected);
 }
 
+const ID = "text, or an integer below 2^53";
 const BYTES = 'pairs of hex digits, such as "01ff"';
 const bytes = text(HEX_DIGITS, BYTES)
   .refine((digits) => digits.length % 2 === 0, BYTES)
@@ -15,7 +16,10 @@ const bytes = text(HEX_DIGITS, BYTES)
 export const caseSchema = z
   .looseObject(
     {
-      id: z.union([z.string(), z.int()], "text or an integer").nullish().describe("Repeated in the answer"),
+      id: z
+        .union([z.string(), z.int(ID)], ID)
+        .nullish()
+        .describe("Repeated in the answer"),
       isa: z.enum(ISAS, '"A64", "A32" or "T32"'),
       code: text(HEX_CODE, "8 hex digits in quotes, or 4 for a 16-bit T32 instruction").describe(
         "One instruction as the manual writes it, first halfword first",
