@@ -77,6 +77,10 @@ function answerLine(runner: CaseRunner, text: string): string | Refusal | Promis
     status: 2,
   });
   if (!isCase(json)) return explain(json).then(refuse);
+  // Only the id is free text that comes back, so only there could a legacy code page do quiet harm.
+  if (typeof id === "string" && id.includes("\ufffd") && text.includes("\ufffd")) {
+    return refuse({ path: ["id"], at: "value", message: '"id" is not valid UTF-8; save the cases as UTF-8 or UTF-16' });
+  }
   try {
     return JSON.stringify(runner.answer(json));
   } catch (thrown) {

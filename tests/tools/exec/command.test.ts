@@ -27,6 +27,11 @@ test("a file reads like standard input, however it was saved", () => {
   expect(exec([], `\ufeff${good}\n\ufeff${good}\n`)).toMatchObject(expected);
 });
 
+test("an id in a legacy code page is refused, not altered", () => {
+  const run = exec([], Buffer.from(good, "latin1"));
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('<stdin>:1:7: "id" is not valid UTF-8') });
+});
+
 test("--load is repeatable, and later files win", () => {
   const folder = scratch({ a: Uint8Array.of(1, 2), "b=c": Uint8Array.of(3, 4) });
   const loads = ["--load", `0x100=${folder}/a`, "--load", `257=${folder}/b=c`];
