@@ -1,0 +1,196 @@
+import { type Memory, Rights } from "../memory.js";
+import { larger, smaller } from "./bytes.js";
+import { fail } from "./errno.js";
+import type { FileBacking } from "./file-backing.js";
+import type { HostFile } from "./host/file.js";
+import { ADDRESS_LIMIT, PAGE, PROT_EXEC, PROT_READ, PROT_WRITE, pageDown, pageUp } from "./pages.js";
+
+export const LOWEST_ADDRESS = 0x10000n;
+export const STACK_SIZE = 8n << 20n;
+/** The memory that the guest is told it has, and the most that it may ask for at once. */
+export const MEMORY_SIZE = 16n << 30n;
+/** Mappings go downwards from here, well clear of the stack. */
+const MAPPINGS_TOP = ADDRESS_LIMIT - (128n << 20n);
+
+/** A run of pages with one origin and protection. */
+export interface Area {
+  readonly start: bigint;
+  readonly end: bigint;
+  readonly protection: number;
+  readonly shared?: boolean;
+  readonly backing?: FileBacking | undefined;
+  readonly label?: string;
+}
+
+function rightsOf(protection: number): number {
+  // ARMv8.0 has no write-only pages, and Linux makes no execute-only ones on it.
+  const read = protection & (PROT_READ | PROT_WRITE | PROT_EXEC) ? Rights.read : 0;
+  return read | (protection & PROT_WRITE ? Rights.write : 0) | (protection & PROT_EXEC ? Rights.execute : 0);
+}
+
+function continues(lower: Area, upper: Area): boolean {
+  const fields = ["protection", "backing", "label"] as const;
+  return lower.end === upper.start && !lower.shared === !upper.shared && fields.every((f) => lower[f] === upper[f]);
+}
+
+/** The guest's mappings. Every address and length here is a whole number of pages. */
+export class AddressSpace {
+  private list: Area[] = [];
+  private heapStart = 0n;
+  private heapEnd = 0n;
+
+  constructor(readonly memory: Memory) {}
+
+  /** In address order. */
+  get areas(): readonly Area[] {
+    return this.list;
+  }
+
+  /** The areas in a range, cut to it. */
+  within(start: bigint, end: bigint): Area[] {
+    return this.list
+      .filter((area) => area.start < end && area.end > start)
+      .map((area) => ({ ...area, start: larger(area.start, start), end: smaller(area.end, end) }));
+  }
+
+  isMapped(start: bigint, end: bigint): boolean {
+    return this.within(start, end).reduce((sum, area) => sum + area.end - area.start, 0n) === end - start;
+  }
+
+  isFree(start: bigint, end: bigint): boolean {
+    return end <= ADDRESS_LIMIT && this.memory.isFree(start, end - start);
+  }
+
+  findFree(length: bigint, alignment = PAGE): bigint {
+    const room = length + alignment - PAGE;
+    const address = room < MAPPINGS_TOP ? this.memory.findFree(room, MAPPINGS_TOP) : undefined;
+    if (address === undefined || address < LOWEST_ADDRESS) fail("ENOMEM");
+    return (address + alignment - PAGE) & -alignment;
+  }
+
+  /** Replaces whatever was there. */
+  map(area: Area): void {
+    if (area.backing) this.writeBackFile(area.backing.file);
+    this.writeBack(area.start, area.end);
+    this.replace(area.start, area.end, [area]);
+    this.reload(area);
+  }
+
+  unmap(start: bigint, end: bigint): void {
+    this.writeBack(start, end);
+    this.replace(start, end, []);
+    this.memory.unmap(start, end - start);
+  }
+
+  protect(start: bigint, end: bigint, protection: number): void {
+    if (!this.isMapped(start, end)) fail("ENOMEM");
+    const areas = this.within(start, end).map((area) => ({ ...area, protection }));
+    if (protection & PROT_WRITE && areas.some((area) => area.shared && area.backing?.file.writable === false)) {
+      fail("EACCES");
+    }
+    this.replace(start, end, areas);
+    this.memory.protect(start, end - start, rightsOf(protection));
+  }
+
+  /** Moves an area, or a part of one, with its contents. */
+  move(area: Area, destination: bigint): Area {
+    const distance = destination - area.start;
+    const length = area.end - area.start;
+    const moved = { ...area, start: destination, end: destination + length, backing: area.backing?.movedBy(distance) };
+    this.unmap(moved.start, moved.end);
+    this.memory.map(destination, length, rightsOf(area.protection));
+    const zeros = new Uint8Array(Number(PAGE));
+    for (let page = area.start; page < area.end; page += PAGE) {
+      const bytes = this.memory.readBytes(page, zeros.length);
+      // A page of zeros takes no room until it is written.
+      if (Buffer.compare(bytes, zeros) !== 0) this.memory.writeBytes(page + distance, bytes);
+    }
+    this.replace(moved.start, moved.end, [moved]);
+    this.replace(area.start, area.end, []);
+    this.memory.unmap(area.start, length);
+    return moved;
+  }
+
+  /** Gives private pages their first contents again. */
+  discard(start: bigint, end: bigint): void {
+    for (const area of this.within(start, end)) if (!area.shared) this.reload(area);
+  }
+
+  startHeap(address: bigint): void {
+    this.heapStart = address;
+    this.heapEnd = address;
+  }
+
+  /** Returns where the heap now ends, which is where it did if the request cannot be met. */
+  setHeapEnd(requested: bigint): bigint {
+    if (requested < this.heapStart || requested - this.heapEnd > MEMORY_SIZE) return this.heapEnd;
+    const [start, end] = [pageUp(this.heapEnd), pageUp(requested)];
+    if (end > start) {
+      if (!this.isFree(start, end + PAGE)) return this.heapEnd;
+      this.map({ start, end, protection: PROT_READ | PROT_WRITE, label: "[heap]" });
+    }
+    if (end < start) this.unmap(end, start);
+    this.heapEnd = requested;
+    return requested;
+  }
+
+  /** Copies the changes in shared file mappings to their files, and so to the other mappings of those files. */
+  writeBack(start = 0n, end = ADDRESS_LIMIT): void {
+    for (const area of this.within(start, end)) {
+      const { backing } = area;
+      if (!backing?.writeBack(this.memory, area.start, area.end)) continue;
+      for (const view of this.viewsOf(backing.file, area.start - backing.origin, area.end - backing.origin)) {
+        if (view.backing === backing) continue;
+        view.backing?.writeBack(this.memory, view.start, view.end);
+        this.reload(view);
+      }
+    }
+  }
+
+  sharesFile(file: HostFile): boolean {
+    return this.list.some((area) => area.shared && area.backing?.file.identity === file.identity);
+  }
+
+  /** To be called before a part of a file is read or changed by other means than a mapping. */
+  writeBackFile(file: HostFile, from = 0n, to = 1n << 63n): void {
+    for (const view of this.viewsOf(file, from, to)) this.writeBack(view.start, view.end);
+  }
+
+  /** To be called after such a change. */
+  reloadFile(file: HostFile, from = 0n, to = 1n << 63n): void {
+    for (const view of this.viewsOf(file, from, to)) this.reload(view);
+  }
+
+  private viewsOf(file: HostFile, from: bigint, to: bigint): Area[] {
+    return this.list.flatMap((area) => {
+      if (!area.shared || area.backing?.file.identity !== file.identity) return [];
+      const start = larger(area.start, area.backing.origin + pageDown(from));
+      const end = smaller(area.end, area.backing.origin + pageUp(to));
+      return start < end ? [{ ...area, start, end }] : [];
+    });
+  }
+
+  private reload({ start, end, protection, backing }: Area): void {
+    this.memory.map(start, end - start, rightsOf(protection));
+    backing?.forget(start, end);
+    backing?.load(this.memory, start, end);
+  }
+
+  /** Changes the list alone. Each area in it keeps its file open. */
+  private replace(start: bigint, end: bigint, areas: readonly Area[]): void {
+    const touches = (area: Area): boolean => area.start <= end && area.end >= start;
+    const old = this.list.filter(touches);
+    const below = old.filter((area) => area.start < start).map((area) => ({ ...area, end: smaller(area.end, start) }));
+    const above = old.filter((area) => area.end > end).map((area) => ({ ...area, start: larger(area.start, end) }));
+    const merged: Area[] = [];
+    for (const area of [...below, ...areas, ...above]) {
+      const previous = merged.at(-1);
+      if (previous && continues(previous, area)) merged[merged.length - 1] = { ...previous, end: area.end };
+      else merged.push(area);
+    }
+    const index = this.list.findIndex((area) => area.end >= start);
+    this.list.splice(index < 0 ? this.list.length : index, old.length, ...merged);
+    for (const area of merged) area.backing?.file.retain();
+    for (const area of old) area.backing?.file.release();
+  }
+}

@@ -1,0 +1,172 @@
+// Identity, limits, exit and the other calls about the process as a whole.
+import { PLATFORM } from "../aarch64/capabilities.js";
+import { readTime } from "../aarch64/structures.js";
+import { MEMORY_SIZE } from "../address-space.js";
+import { bytesOf, packInts, packLongs, smaller } from "../bytes.js";
+import { SECOND } from "../clock.js";
+import { fail } from "../errno.js";
+import { hostName } from "../host/system.js";
+import type { Process } from "../process.js";
+import { type Call, type Calls, int, NO_RESULT, unsigned } from "./call.js";
+import { deadlineAt } from "./time.js";
+
+const KERNEL_RELEASE = "6.1.0";
+const NAME_FIELD_SIZE = 65;
+const PARENT_PID = 1;
+const PR_SET_NAME = 15;
+const PR_GET_NAME = 16;
+const TASK_NAME_SIZE = 16;
+const AF_UNIX = 1;
+const MAX_RANDOM_BYTES = 2n ** 25n - 1n;
+/** getpriority answers 20 minus the nice value. */
+const NORMAL_PRIORITY = 20;
+const FUTEX = { WAIT: 0, WAKE: 1, REQUEUE: 3, WAIT_BITSET: 9, WAKE_BITSET: 10, PRIVATE: 128, CLOCK_REALTIME: 256 };
+
+const exit: Call = (process, status) => {
+  process.ending = { kind: "exit", status: int(status) & 0xff };
+  return NO_RESULT;
+};
+
+function requireSelf(process: Process, pid: bigint): void {
+  if (int(pid) !== 0 && int(pid) !== process.pid) fail("ESRCH");
+}
+
+/** The guest leads its own session and process group. */
+const ownGroup: Call = (process, pid) => {
+  requireSelf(process, pid);
+  return process.pid;
+};
+
+/** The guest keeps the user's identity, so it may ask only for the effective one that it has. */
+function keepIdentity(kind: "effectiveUid" | "effectiveGid", count: number): Call {
+  return ({ identity }, ...ids) =>
+    ids.slice(0, count).every((id) => int(id) === -1 || unsigned(id) === identity[kind]) ? 0 : fail("EPERM");
+}
+
+function writeIds({ user }: Process, addresses: readonly bigint[], real: number, effective: number): number {
+  for (const [index, address] of addresses.slice(0, 3).entries())
+    user.write(address, packInts([index ? effective : real]));
+  return 0;
+}
+
+function prlimit(process: Process, pid: bigint, resource: bigint, address: bigint, oldAddress: bigint): number {
+  const { limits, user } = process;
+  requireSelf(process, pid);
+  const old = limits[int(resource)] ?? fail("EINVAL");
+  if (address !== 0n) {
+    const [soft, hard] = [user.readLong(address), user.readLong(address + 8n)];
+    if (soft > hard) fail("EINVAL");
+    if (hard > old.hard) fail("EPERM");
+    limits[int(resource)] = { soft, hard };
+  }
+  user.writeIfWanted(oldAddress, packLongs([old.soft, old.hard]));
+  return 0;
+}
+
+/** With one thread nobody waits to be woken, and only a timeout or a signal ends a wait. */
+const futex: Call = (process, address, operation, expected, timeout) => {
+  const command = int(operation) & ~(FUTEX.PRIVATE | FUTEX.CLOCK_REALTIME);
+  if (address % 4n !== 0n) fail("EINVAL");
+  if (command === FUTEX.WAKE || command === FUTEX.WAKE_BITSET || command === FUTEX.REQUEUE) return 0;
+  if (command !== FUTEX.WAIT && command !== FUTEX.WAIT_BITSET) {
+    process.warnOnce(`futex operation ${command} is not supported; it returns ENOSYS`);
+    fail("ENOSYS");
+  }
+  const time = timeout === 0n ? undefined : readTime(process, timeout);
+  if (process.user.read(address, 4).readInt32LE() !== int(expected)) fail("EAGAIN");
+  if (time === undefined) return { restartable: true };
+  const base = int(operation) & FUTEX.CLOCK_REALTIME ? "wall" : "monotonic";
+  const deadline = command === FUTEX.WAIT ? process.clock.now() + time : deadlineAt(process, base, time);
+  return { deadline, timedOut: () => fail("ETIMEDOUT") };
+};
+
+const noSocket: Call = ({ descriptors }, fd) => (descriptors.find(int(fd)) ? fail("ENOTSOCK") : fail("EBADF"));
+
+export const processCalls: Calls = {
+  exit,
+  exit_group: exit,
+  wait4: () => fail("ECHILD"),
+  waitid: () => fail("ECHILD"),
+  futex,
+
+  getpid: ({ pid }) => pid,
+  gettid: ({ pid }) => pid,
+  set_tid_address: ({ pid }) => pid,
+  getppid: () => PARENT_PID,
+  getpgid: ownGroup,
+  getsid: ownGroup,
+  setpgid(process, pid, group) {
+    requireSelf(process, pid);
+    return int(group) === 0 || int(group) === process.pid ? 0 : fail("EPERM");
+  },
+  setsid: () => fail("EPERM"),
+
+  getuid: ({ identity }) => identity.uid,
+  geteuid: ({ identity }) => identity.effectiveUid,
+  getgid: ({ identity }) => identity.gid,
+  getegid: ({ identity }) => identity.effectiveGid,
+  getresuid: (process, ...to) => writeIds(process, to, process.identity.uid, process.identity.effectiveUid),
+  getresgid: (process, ...to) => writeIds(process, to, process.identity.gid, process.identity.effectiveGid),
+  getgroups({ identity: { groups }, user }, capacity, address) {
+    if (int(capacity) !== 0) user.write(address, int(capacity) < groups.length ? fail("EINVAL") : packInts(groups));
+    return groups.length;
+  },
+  setuid: keepIdentity("effectiveUid", 1),
+  setreuid: keepIdentity("effectiveUid", 2),
+  setresuid: keepIdentity("effectiveUid", 3),
+  setgid: keepIdentity("effectiveGid", 1),
+  setregid: keepIdentity("effectiveGid", 2),
+  setresgid: keepIdentity("effectiveGid", 3),
+  setgroups: () => fail("EPERM"),
+
+  prlimit64: prlimit,
+  getrlimit: (process, resource, address) => prlimit(process, 0n, resource, 0n, address),
+  setrlimit: (process, resource, address) => prlimit(process, 0n, resource, address, 0n),
+  getpriority: () => NORMAL_PRIORITY,
+  sched_yield: () => 0,
+  sched_getaffinity(process, pid, capacity, address) {
+    requireSelf(process, pid);
+    if (unsigned(capacity) === 0 || unsigned(capacity) % 8 !== 0) fail("EINVAL");
+    process.user.write(address, packLongs([1]));
+    return 8;
+  },
+  getcpu({ user }, processor, node) {
+    for (const address of [processor, node]) user.writeIfWanted(address, packInts([0]));
+    return 0;
+  },
+  prctl(process, option, address) {
+    if (int(option) === PR_SET_NAME) process.name = process.user.readString(address, TASK_NAME_SIZE - 1);
+    else if (int(option) === PR_GET_NAME)
+      process.user.write(address, bytesOf(process.name.padEnd(TASK_NAME_SIZE, "\0")));
+    else fail("EINVAL");
+    return 0;
+  },
+
+  uname({ user }, address) {
+    const fields = ["Linux", hostName(), KERNEL_RELEASE, "#1 Armature", PLATFORM, "(none)"];
+    const padded = fields.map((field) => field.slice(0, NAME_FIELD_SIZE - 1).padEnd(NAME_FIELD_SIZE, "\0"));
+    user.write(address, bytesOf(padded.join("")));
+    return 0;
+  },
+  sysinfo({ clock, user }, address) {
+    const [loads, swap, processes, unit] = [[0, 0, 0], [0, 0], 1, 1];
+    const memory = [MEMORY_SIZE, MEMORY_SIZE, 0, 0];
+    user.write(address, packLongs([clock.now() / SECOND, ...loads, ...memory, ...swap, processes, 0, 0, unit]));
+    return 0;
+  },
+  getrandom({ random, user }, address, length, flags) {
+    if (int(flags) & ~7) fail("EINVAL");
+    const count = Number(smaller(length, MAX_RANDOM_BYTES));
+    user.require(address, count, "write");
+    user.write(address, random.bytes(count));
+    return count;
+  },
+
+  socket(process, family) {
+    // glibc tries a local socket, the name service cache's, before every look-up of a user or group.
+    if (int(family) !== AF_UNIX) process.warnOnce("sockets are not supported; socket returns EAFNOSUPPORT");
+    return fail("EAFNOSUPPORT");
+  },
+  getsockname: noSocket,
+  getpeername: noSocket,
+};

@@ -1,0 +1,101 @@
+import { frameFault, leaveHandler } from "../aarch64/signal-frame.js";
+import * as layout from "../aarch64/structures.js";
+import { packLongs } from "../bytes.js";
+import { fail } from "../errno.js";
+import { RLIMIT_SIGPENDING } from "../limits.js";
+import type { Process } from "../process.js";
+import { LAST_SIGNAL, SI_TKILL, SI_USER, type SignalInfo, signalBit, UNBLOCKABLE } from "../signals.js";
+import { type Calls, int, NO_RESULT } from "./call.js";
+
+const SET_SIZE = 8n;
+const SIG_BLOCK = 0;
+const SIG_UNBLOCK = 1;
+const SIG_SETMASK = 2;
+
+export function readSignalSet({ user }: Process, address: bigint, size: bigint): bigint {
+  return size === SET_SIZE ? user.readLong(address) : fail("EINVAL");
+}
+
+/** The guest is alone: to it, the host's processes do not exist. Signal 0 only asks whether the receiver does. */
+function send(process: Process, receivers: readonly bigint[], info: SignalInfo): number {
+  if (info.signal < 0 || info.signal > LAST_SIGNAL) fail("EINVAL");
+  if (receivers.some((id) => int(id) !== process.pid)) fail("ESRCH");
+  if (info.signal === 0 || process.signals.isQueued(info)) return 0;
+  const limit = process.limits[RLIMIT_SIGPENDING]?.soft ?? 0n;
+  if (info.signal > 31 && process.signals.queueLength >= limit) fail("EAGAIN");
+  process.signals.send(info);
+  return 0;
+}
+
+function sentBy({ pid, identity }: Process, signal: bigint, code: number): SignalInfo {
+  return { signal: int(signal), code, sender: { pid, uid: identity.uid } };
+}
+
+function described({ user }: Process, signal: bigint, address: bigint): SignalInfo {
+  return layout.unpackSignalInfo(int(signal), user.read(address, layout.SIGNAL_INFO_SIZE));
+}
+
+export const signalCalls: Calls = {
+  rt_sigaction({ signals, user }, signalArgument, address, oldAddress, size) {
+    const signal = int(signalArgument);
+    if (size !== SET_SIZE || signal < 1 || signal > LAST_SIGNAL) fail("EINVAL");
+    const old = signals.action(signal);
+    if (address !== 0n) {
+      const action = layout.unpackAction(user.read(address, layout.ACTION_SIZE));
+      if (signalBit(signal) & UNBLOCKABLE) fail("EINVAL");
+      signals.setAction(signal, { ...action, mask: action.mask & ~UNBLOCKABLE });
+    }
+    user.writeIfWanted(oldAddress, layout.packAction(old));
+    return 0;
+  },
+  rt_sigprocmask({ signals, user }, how, address, oldAddress, size) {
+    if (size !== SET_SIZE) fail("EINVAL");
+    const old = signals.mask;
+    if (address !== 0n) {
+      const set = user.readLong(address);
+      if (int(how) === SIG_BLOCK) signals.mask |= set;
+      else if (int(how) === SIG_UNBLOCK) signals.mask &= ~set;
+      else signals.mask = int(how) === SIG_SETMASK ? set : fail("EINVAL");
+    }
+    user.writeIfWanted(oldAddress, packLongs([old]));
+    return 0;
+  },
+  rt_sigpending({ signals, user }, address, size) {
+    if (size > SET_SIZE) fail("EINVAL");
+    user.write(address, packLongs([signals.pending() & signals.mask]).subarray(0, Number(size)));
+    return 0;
+  },
+  rt_sigsuspend(process, address, size) {
+    process.signals.suspendMask(readSignalSet(process, address, size));
+    return {};
+  },
+  rt_sigtimedwait(process, address, infoAddress, timeout, size) {
+    const set = readSignalSet(process, address, size) & ~UNBLOCKABLE;
+    const attempt = (): number | undefined => {
+      const info = process.signals.take(set);
+      if (info) process.user.writeIfWanted(infoAddress, layout.packSignalInfo(process, info));
+      return info?.signal;
+    };
+    const deadline = timeout === 0n ? undefined : process.clock.now() + layout.readTime(process, timeout);
+    return { attempt, deadline, timedOut: () => fail("EAGAIN") };
+  },
+  rt_sigreturn(process) {
+    if (!leaveHandler(process)) process.signals.force(frameFault(process, "return through a damaged signal frame"));
+    return NO_RESULT;
+  },
+  sigaltstack({ machine, signalStack, user }, address, oldAddress) {
+    const sp = machine.getRegister("SP");
+    const old = signalStack.describe(sp);
+    if (address !== 0n) signalStack.replace(layout.unpackStack(user.read(address, layout.STACK_SIZE)), sp);
+    user.writeIfWanted(oldAddress, layout.packStack(old));
+    return 0;
+  },
+  kill(process, pid, signal) {
+    const ownGroup = int(pid) === 0 || int(pid) === -process.pid;
+    return send(process, ownGroup ? [] : [pid], sentBy(process, signal, SI_USER));
+  },
+  tkill: (process, tid, signal) => send(process, [tid], sentBy(process, signal, SI_TKILL)),
+  tgkill: (process, pid, tid, signal) => send(process, [pid, tid], sentBy(process, signal, SI_TKILL)),
+  rt_sigqueueinfo: (process, pid, signal, info) => send(process, [pid], described(process, signal, info)),
+  rt_tgsigqueueinfo: (process, pid, tid, signal, info) => send(process, [pid, tid], described(process, signal, info)),
+};

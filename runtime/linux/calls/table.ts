@@ -1,0 +1,36 @@
+import { fail } from "../errno.js";
+import type { Call } from "./call.js";
+import { descriptorCalls } from "./descriptors.js";
+import { memoryCalls } from "./memory.js";
+import { nameCalls } from "./names.js";
+import { pollCalls } from "./poll.js";
+import { processCalls } from "./process.js";
+import { signalCalls } from "./signals.js";
+import { statusCalls } from "./status.js";
+import { timeCalls } from "./time.js";
+import { transferCalls } from "./transfer.js";
+
+export { NO_RESULT } from "./call.js";
+
+/** C libraries try these and do without, so their absence is not worth a warning. */
+// biome-ignore format: a table
+const probed = [
+  "rseq", "set_robust_list", "get_robust_list", "clone3", "openat2", "fchmodat2", "membarrier", "copy_file_range",
+];
+
+const absent: Call = () => fail("ENOSYS");
+
+export const calls: ReadonlyMap<string, Call> = new Map([
+  ...probed.map((name) => [name, absent] as const),
+  ...Object.entries({
+    ...descriptorCalls,
+    ...memoryCalls,
+    ...nameCalls,
+    ...pollCalls,
+    ...processCalls,
+    ...signalCalls,
+    ...statusCalls,
+    ...timeCalls,
+    ...transferCalls,
+  }),
+]);

@@ -1,0 +1,108 @@
+import type { TakenException } from "../machine.js";
+import { callName, isSystemCall, readCall, repeatCall, setResult } from "./aarch64/convention.js";
+import { signalOfException } from "./aarch64/faults.js";
+import { enterHandler, frameFault } from "./aarch64/signal-frame.js";
+import { calls, NO_RESULT } from "./calls/table.js";
+import { errorNumbers, SystemError, unless } from "./errno.js";
+import { stopHostProcess } from "./host/system.js";
+import type { Ending, Process } from "./process.js";
+import { DEFAULT_ACTION, SA_NODEFER, SA_RESETHAND, SA_RESTART, type SignalInfo, signalBit } from "./signals.js";
+import { finishWait, type Value, type Wait } from "./wait.js";
+
+/** Runs a loaded process to its end. `maxSteps` counts from the machine's start. */
+export function runProcess(process: Process, maxSteps = Number.POSITIVE_INFINITY): Ending {
+  const { machine, timers } = process;
+  try {
+    while (!process.ending) {
+      if (machine.instructions >= maxSteps) return { kind: "stepLimit" };
+      const exception = machine.run(Math.min(maxSteps - machine.instructions, timers.instructionsUntilDue()));
+      if (exception) takeException(process, exception);
+      timers.fireDue();
+      deliverSignals(process);
+    }
+    return process.ending;
+  } finally {
+    process.addressSpace.writeBack();
+  }
+}
+
+function takeException(process: Process, exception: TakenException): void {
+  process.machine.returnFromException();
+  if (isSystemCall(exception)) {
+    const { number, args } = readCall(process.machine);
+    const result = makeCall(process, number, args);
+    if (result !== NO_RESULT) setResult(process.machine, result);
+  } else {
+    const info = signalOfException(process, exception);
+    if (info) process.signals.force(info);
+  }
+}
+
+function makeCall(process: Process, number: number, args: readonly bigint[]): Value | typeof NO_RESULT {
+  const name = callName(number);
+  const call = name === undefined ? undefined : calls.get(name);
+  if (name === undefined || !call) {
+    process.warnOnce(`system call ${number}${name ? ` (${name})` : ""} is not supported; it returns ENOSYS`);
+    return -errorNumbers.ENOSYS;
+  }
+  try {
+    const result = call(process, ...args);
+    return typeof result === "object" ? block(process, name, result) : result;
+  } catch (error) {
+    if (!(error instanceof SystemError)) throw error;
+    process.signals.resumeMask();
+    return -errorNumbers[error.code];
+  }
+}
+
+function block(process: Process, name: string, wait: Wait): Value | typeof NO_RESULT {
+  const { signals } = process;
+  for (;;) {
+    const outcome = finishWait(process, wait);
+    if (outcome === "deadlock") {
+      process.ending = { kind: "deadlock", call: name };
+      return NO_RESULT;
+    }
+    if (outcome !== "interrupted") {
+      signals.resumeMask();
+      return outcome;
+    }
+    const { signal } = signals.peek(~signals.mask) as SignalInfo;
+    if (signals.disposition(signal) === "stop") {
+      signals.take(~signals.mask);
+      stopHostProcess();
+    } else if (wait.restartable && signals.action(signal).flags & SA_RESTART) {
+      repeatCall(process.machine);
+      return NO_RESULT;
+    } else {
+      return -errorNumbers.EINTR;
+    }
+  }
+}
+
+function deliverSignals(process: Process): void {
+  const { signals } = process;
+  while (!process.ending && signals.queueLength > 0) {
+    const info = signals.take(~signals.mask);
+    if (!info) break;
+    const disposition = signals.disposition(info.signal);
+    if (disposition === "terminate") process.ending = { kind: "signal", info };
+    if (disposition === "stop") stopHostProcess();
+    if (disposition === "handle") callHandler(process, info);
+  }
+}
+
+function callHandler(process: Process, info: SignalInfo): void {
+  const { signals } = process;
+  const action = signals.action(info.signal);
+  const maskToRestore = signals.suspendedMask ?? signals.mask;
+  signals.suspendedMask = undefined;
+  if (action.flags & SA_RESETHAND) signals.setAction(info.signal, { ...action, handler: DEFAULT_ACTION.handler });
+  if (unless(["EFAULT"], () => enterHandler(process, info, action, maskToRestore)) !== undefined) {
+    signals.mask |= action.mask | (action.flags & SA_NODEFER ? 0n : signalBit(info.signal));
+    return;
+  }
+  const failure = frameFault(process, "no room on the stack for a signal frame");
+  if (info.signal === failure.signal) process.ending = { kind: "signal", info: info.fault ? info : failure };
+  else signals.force(failure);
+}

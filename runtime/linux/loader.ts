@@ -1,0 +1,208 @@
+import { InputError } from "../errors.js";
+import { hardwareCapabilities, PLATFORM } from "./aarch64/capabilities.js";
+import { SIGNAL_RETURN_CODE } from "./aarch64/signal-frame.js";
+import { STACK_SIZE } from "./address-space.js";
+import { type ByteString, bytesOf, decodeText, hex, larger, packInts, packLongs, smaller } from "./bytes.js";
+import { type Elf, PROGRAM_HEADER_SIZE, parseElf, type Segment } from "./elf.js";
+import { type ErrorName, SystemError } from "./errno.js";
+import { FileBacking } from "./file-backing.js";
+import { O_NONBLOCK, O_RDONLY, S_IFDIR, S_IFREG } from "./files/open-file.js";
+import { AT_FDCWD, hostPath, resolve } from "./files/resolve.js";
+import { HostFile } from "./host/file.js";
+import { ADDRESS_LIMIT, PAGE, PROT_EXEC, PROT_READ, PROT_WRITE, pageDown, pageUp } from "./pages.js";
+import type { Process } from "./process.js";
+
+export interface Program {
+  /** A path on the host: the sysroot does not apply to it. */
+  readonly path: ByteString;
+  readonly argv: readonly ByteString[];
+  readonly environment: readonly ByteString[];
+}
+
+interface OpenElf {
+  readonly name: string;
+  readonly file: HostFile;
+  readonly elf: Elf;
+}
+
+const PIE_BASE = 0xaaaa_aaa0_0000n;
+const LARGEST_ALIGNMENT = 2n << 20n;
+const STACK_BOTTOM = ADDRESS_LIMIT - STACK_SIZE;
+/** Linux, too, gives the arguments and environment a quarter of the stack. */
+const MAX_ARGUMENT_BYTES = STACK_SIZE / 4n;
+const MAX_IMAGE_SPAN = 1n << 44n;
+
+// biome-ignore format: a table
+const AT = {
+  NULL: 0, PHDR: 3, PHENT: 4, PHNUM: 5, PAGESZ: 6, BASE: 7, FLAGS: 8, ENTRY: 9, UID: 11, EUID: 12, GID: 13, EGID: 14,
+  PLATFORM: 15, HWCAP: 16, CLKTCK: 17, SECURE: 23, RANDOM: 25, HWCAP2: 26, EXECFN: 31,
+};
+
+const reasons: Partial<Record<ErrorName, string>> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EACCES: "permission denied",
+  ELOOP: "too many symbolic links",
+  ENAMETOOLONG: "the name is too long",
+};
+
+function openElf(name: string, locate: () => ByteString, explain: (reason: string) => string): OpenElf {
+  let file: HostFile | undefined;
+  try {
+    // Without O_NONBLOCK, opening a named pipe would hang.
+    const opened = HostFile.open(locate(), O_RDONLY | O_NONBLOCK).retain();
+    file = opened;
+    if (opened.type !== S_IFREG) {
+      throw new InputError(explain(opened.type === S_IFDIR ? "it is a folder" : "not a regular file"));
+    }
+    const read = (offset: bigint, length: number): Buffer => {
+      const bytes = Buffer.alloc(length);
+      return bytes.subarray(0, opened.readAt(bytes, offset));
+    };
+    return { name, file, elf: parseElf({ name, size: opened.status().size, read }) };
+  } catch (error) {
+    file?.release();
+    if (!(error instanceof SystemError)) throw error;
+    throw new InputError(explain(reasons[error.code] ?? `cannot be read (${error.code})`));
+  }
+}
+
+function openProgram(path: ByteString): OpenElf {
+  const name = decodeText(path);
+  const explain = (reason: string): string => `${name}: ${reason}`;
+  return openElf(name, () => path, explain);
+}
+
+/** Refuses a file that could never run, without needing a machine. */
+export function checkProgram(path: ByteString): void {
+  openProgram(path).file.release();
+}
+
+function openInterpreter(process: Process, programName: string, path: ByteString): OpenElf {
+  const name = `${programName}: its interpreter ${JSON.stringify(decodeText(path))}`;
+  const advice = process.sysroot
+    ? `--sysroot ${decodeText(process.sysroot)} must be the folder that holds that path`
+    : "the program is dynamically linked, so pass --sysroot DIR, such as --sysroot /usr/aarch64-linux-gnu";
+  const locate = (): ByteString => hostPath(resolve(process, AT_FDCWD, path, "follow"));
+  return openElf(name, locate, (reason) => `${name}: ${reason}; ${advice}`);
+}
+
+function extentOf({ segments }: Elf): { start: bigint; end: bigint } {
+  return {
+    start: pageDown(segments.map(({ address }) => address).reduce(smaller)),
+    end: pageUp(segments.map(({ address, memorySize }) => address + memorySize).reduce(larger)),
+  };
+}
+
+function alignmentOf({ segments }: Elf): bigint {
+  const alignments = segments.map(({ alignment }) => alignment).filter((x) => (x & (x - 1n)) === 0n);
+  return smaller(alignments.reduce(larger, PAGE), LARGEST_ALIGNMENT);
+}
+
+function mapSegment({ addressSpace }: Process, file: HostFile, segment: Segment, bias: bigint): void {
+  const { protection, fileSize, memorySize } = segment;
+  const address = segment.address + bias;
+  const start = pageDown(address);
+  const fileEnd = fileSize > 0n ? pageUp(address + fileSize) : start;
+  if (fileSize > 0n) {
+    const backing = new FileBacking(file, address - segment.offset, undefined);
+    addressSpace.map({ start, end: fileEnd, protection, backing });
+    if (memorySize > fileSize) {
+      addressSpace.memory.writeBytes(address + fileSize, new Uint8Array(Number(fileEnd - address - fileSize)));
+    }
+  }
+  // A segment of zeros may start in the last page of the one before it.
+  const zerosStart = fileSize === 0n && !addressSpace.isFree(start, start + PAGE) ? pageUp(address) : fileEnd;
+  const end = pageUp(address + memorySize);
+  if (end > zerosStart) addressSpace.map({ start: zerosStart, end, protection });
+}
+
+/** Returns what was added to the file's addresses. */
+function mapElf(process: Process, { name, file, elf }: OpenElf, preferredBase?: bigint): bigint {
+  const { start, end } = extentOf(elf);
+  if (end - start > MAX_IMAGE_SPAN) throw new InputError(`${name}: its segments span more than 16 TiB`);
+  let bias = 0n;
+  if (elf.positionIndependent) {
+    bias = (preferredBase ?? process.addressSpace.findFree(end - start, alignmentOf(elf))) - start;
+  }
+  if (!process.addressSpace.isFree(start + bias, end + bias)) {
+    throw new InputError(`${name}: its segments at 0x${hex(start + bias)} overlap the stack or the program`);
+  }
+  for (const segment of elf.segments) mapSegment(process, file, segment, bias);
+  return bias;
+}
+
+function mapSignalReturn({ addressSpace }: Process): bigint {
+  const start = addressSpace.findFree(PAGE);
+  addressSpace.map({ start, end: start + PAGE, protection: PROT_READ | PROT_EXEC, label: "[sigpage]" });
+  addressSpace.memory.writeBytes(start, packInts(SIGNAL_RETURN_CODE));
+  return start + 4n;
+}
+
+/** Lays out argc, argv, the environment and the auxiliary vector, with their strings above them. */
+function buildStack(
+  process: Process,
+  program: Program,
+  loaded: readonly (number | bigint)[],
+): { sp: bigint; auxiliaryVector: Buffer } {
+  const { identity, user } = process;
+  const strings = [...program.argv, ...program.environment, program.path, PLATFORM];
+  const text = bytesOf(strings.map((string) => `${string}\0`).join(""));
+  if (text.length + 8 * strings.length > MAX_ARGUMENT_BYTES) {
+    throw new InputError(`the arguments and environment take more than ${MAX_ARGUMENT_BYTES} bytes`);
+  }
+  const textStart = ADDRESS_LIMIT - 8n - BigInt(text.length);
+  let next = textStart;
+  const addresses = strings.map((string) => {
+    const address = next;
+    next += BigInt(string.length + 1);
+    return address;
+  });
+  const [executableName = 0n, platform = 0n] = addresses.splice(-2);
+  const environment = addresses.splice(program.argv.length);
+  const random = (textStart - 16n) & -16n;
+
+  // biome-ignore format: pairs
+  const auxiliaryVector = packLongs([
+    AT.HWCAP, hardwareCapabilities(process.machine.profile), AT.PAGESZ, PAGE, AT.CLKTCK, 100, ...loaded, AT.FLAGS, 0,
+    AT.UID, identity.uid, AT.EUID, identity.effectiveUid, AT.GID, identity.gid, AT.EGID, identity.effectiveGid,
+    AT.SECURE, 0, AT.RANDOM, random, AT.HWCAP2, 0, AT.EXECFN, executableName, AT.PLATFORM, platform, AT.NULL, 0,
+  ]);
+  const vectors = Buffer.concat([packLongs([addresses.length, ...addresses, 0, ...environment, 0]), auxiliaryVector]);
+  const sp = (random - BigInt(vectors.length)) & -16n;
+  user.write(textStart, text);
+  user.write(random, process.random.bytes(16));
+  user.write(sp, vectors);
+  return { sp, auxiliaryVector };
+}
+
+/** Loads a program into an empty address space, and points the machine at its first instruction. */
+export function loadProgram(process: Process, program: Program): void {
+  const main = openProgram(program.path);
+  let interpreter: OpenElf | undefined;
+  try {
+    const { name, elf } = main;
+    if (elf.interpreter !== undefined) interpreter = openInterpreter(process, name, elf.interpreter);
+    const protection = PROT_READ | PROT_WRITE | (elf.executableStack ? PROT_EXEC : 0);
+    process.addressSpace.map({ start: STACK_BOTTOM, end: ADDRESS_LIMIT, protection, label: "[stack]" });
+    const bias = mapElf(process, main, PIE_BASE);
+    process.addressSpace.startHeap(extentOf(elf).end + bias);
+    const base = interpreter ? mapElf(process, interpreter) : 0n;
+
+    // biome-ignore format: pairs
+    const { sp, auxiliaryVector } = buildStack(process, program, [
+      AT.PHDR, elf.headersAddress + bias, AT.PHENT, PROGRAM_HEADER_SIZE, AT.PHNUM, elf.headerCount,
+      AT.BASE, base, AT.ENTRY, elf.entry + bias,
+    ]);
+    process.image = { ...program, path: main.file.path(), auxiliaryVector, signalReturn: mapSignalReturn(process) };
+    process.name = program.path.slice(program.path.lastIndexOf("/") + 1).slice(0, 15);
+    process.machine.setRegister("SP", sp);
+    process.machine.setRegister(
+      "PC",
+      BigInt.asUintN(64, interpreter ? interpreter.elf.entry + base : elf.entry + bias),
+    );
+  } finally {
+    main.file.release();
+    interpreter?.file.release();
+  }
+}

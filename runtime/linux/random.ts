@@ -1,0 +1,17 @@
+/** SplitMix64 from a fixed seed: the guest's random bytes are the same in every run. */
+export class RepeatableRandom {
+  private state = 0n;
+
+  bytes(length: number): Buffer {
+    const bytes = Buffer.alloc(length + 7);
+    for (let offset = 0; offset < length; offset += 8) bytes.writeBigUInt64LE(this.next(), offset);
+    return bytes.subarray(0, length);
+  }
+
+  private next(): bigint {
+    this.state = BigInt.asUintN(64, this.state + 0x9e3779b97f4a7c15n);
+    const first = BigInt.asUintN(64, (this.state ^ (this.state >> 30n)) * 0xbf58476d1ce4e5b9n);
+    const second = BigInt.asUintN(64, (first ^ (first >> 27n)) * 0x94d049bb133111ebn);
+    return second ^ (second >> 31n);
+  }
+}

@@ -1,0 +1,73 @@
+import { larger, smaller } from "./bytes.js";
+import { type Clock, NANOSECONDS_PER_INSTRUCTION } from "./clock.js";
+import type { SignalInfo, Signals } from "./signals.js";
+
+export type TimeBase = "wall" | "monotonic" | "processor";
+
+export function readClock(clock: Clock, base: TimeBase): bigint {
+  if (base === "processor") return clock.processorTime();
+  return base === "wall" ? clock.wallTime() : clock.now();
+}
+
+export interface Timer {
+  readonly base: TimeBase;
+  /** What it sends, if anything. */
+  readonly signal: SignalInfo | undefined;
+  /** On its own clock; undefined while it is stopped. */
+  expiry?: bigint | undefined;
+  interval: bigint;
+  overruns: number;
+}
+
+/** A process's timers, by name: those of setitimer and those of timer_create. */
+export class Timers {
+  readonly all = new Map<string, Timer>();
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly signals: Signals,
+  ) {}
+
+  remaining(timer: Timer): bigint {
+    return timer.expiry === undefined ? 0n : larger(timer.expiry - readClock(this.clock, timer.base), 1n);
+  }
+
+  /** How many instructions may run before a timer is due. */
+  instructionsUntilDue(): number {
+    let least = Number.POSITIVE_INFINITY;
+    for (const timer of this.all.values()) {
+      if (timer.expiry === undefined) continue;
+      least = Math.min(least, Math.ceil(Number(this.remaining(timer)) / Number(NANOSECONDS_PER_INSTRUCTION)));
+    }
+    return least;
+  }
+
+  /** When a timer will next tell a waiting guest something new. Processor time stands still in a wait. */
+  nextWakeUp(): bigint | undefined {
+    let soonest: bigint | undefined;
+    for (const timer of this.all.values()) {
+      if (timer.expiry === undefined || timer.base === "processor" || !timer.signal) continue;
+      if (this.signals.isQueued(timer.signal) || this.signals.wouldDrop(timer.signal.signal)) continue;
+      const time = this.clock.now() + this.remaining(timer);
+      soonest = smaller(soonest ?? time, time);
+    }
+    return soonest;
+  }
+
+  fireDue(): void {
+    for (const timer of this.all.values()) {
+      if (timer.expiry === undefined) continue;
+      const late = readClock(this.clock, timer.base) - timer.expiry;
+      if (late < 0n) continue;
+      const missed = timer.interval > 0n ? late / timer.interval : 0n;
+      timer.expiry = timer.interval > 0n ? timer.expiry + (missed + 1n) * timer.interval : undefined;
+      if (!timer.signal) continue;
+      if (this.signals.isQueued(timer.signal)) {
+        timer.overruns += Number(missed) + 1;
+      } else {
+        timer.overruns = Number(missed);
+        this.signals.send(timer.signal);
+      }
+    }
+  }
+}
