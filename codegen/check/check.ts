@@ -1,0 +1,129 @@
+import type { Specification } from "../../parser/ast.js";
+import type { Diagnostic } from "../../parser/source.js";
+import { zero } from "../ir/build.js";
+import { analyseEffects, calleesOf, READS, WRITES } from "../ir/effects.js";
+import type { EncodingDef, Func, Program } from "../ir/nodes.js";
+import { VOID } from "../ir/types.js";
+import { substituteIn } from "../ir/walk.js";
+import { declareGlobals } from "./declarations.js";
+import { checkFunction } from "./functions.js";
+import { Globals, type Notice } from "./globals.js";
+import { checkEncoding } from "./instructions.js";
+import { declareFunctions, REPLACED_PREFIX } from "./overloads.js";
+import type { Signature } from "./signatures.js";
+
+export interface Checked {
+  /** Only to be run or compiled when there are no diagnostics. */
+  readonly program: Program;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly missingBodies: readonly Notice[];
+  /** Bodies that an `__override` replaced. */
+  readonly overridden: readonly Notice[];
+  /** Bodies that the standard library would speed up, if it knew their content. */
+  readonly unaccelerated: readonly Notice[];
+  /** The IR names of the functions that the specification itself defines. */
+  readonly library: readonly string[];
+}
+
+const HOST_PREFIX = "Host.";
+
+/** Checks a specification and lowers it to the IR, with `features` compiled in. */
+export function checkSpecification(specification: Specification, features: Readonly<Record<string, boolean>>): Checked {
+  const globals = new Globals(features);
+  const { diagnostics } = globals;
+  const declarations = specification.units.flatMap(({ origin, declarations }) =>
+    declarations.map((decl) => ({ decl, origin })),
+  );
+  declareGlobals(globals, declarations);
+  declareFunctions(globals, declarations);
+  for (const resolve of [...globals.types.values(), ...globals.values.values()]) diagnostics.attempt<unknown>(resolve);
+
+  const signatures = [...globals.overloads.values()].flatMap((resolve) => diagnostics.attempt(resolve) ?? []);
+  const replaced = signatures.filter(({ name }) => name.startsWith(REPLACED_PREFIX));
+  const current = signatures.filter(({ name }) => !name.startsWith(REPLACED_PREFIX));
+  for (const signature of current) checkFunction(globals, signature);
+  const encodings = declarations.flatMap(({ decl }) =>
+    decl.kind === "instruction" ? decl.encodings.map((encoding) => checkEncoding(globals, decl, encoding)) : [],
+  );
+  checkReplacedBodies(globals, replaced, encodings);
+  const initialiser = globals.uniqueName("initialise");
+  globals.define({
+    name: initialiser,
+    place: "globals",
+    arity: 0,
+    locals: [],
+    result: VOID,
+    body: globals.initialisers,
+  });
+
+  const functions = Object.fromEntries(globals.functions);
+  checkPurity(globals, functions);
+  const { registers, bytes } = globals.layout;
+  const standard = new Set(declarations.filter(({ origin }) => origin === "standard").map(({ decl }) => decl));
+  return {
+    program: {
+      functions,
+      encodings,
+      entries: entriesOf(globals, current),
+      initialiser,
+      registers,
+      stateBytes: Math.ceil(bytes / 8) * 8,
+      choices: globals.choices,
+      features: Object.fromEntries([...globals.featuresAsked].sort()),
+      sites: globals.sites,
+    },
+    diagnostics: diagnostics.list,
+    missingBodies: globals.missingBodies,
+    overridden: globals.overridden,
+    unaccelerated: globals.unaccelerated,
+    library: current.filter(({ decl }) => !standard.has(decl)).map(({ name }) => name),
+  };
+}
+
+/** A replaced body counts only if something calls it: it may have been replaced for being wrong. */
+function checkReplacedBodies(
+  globals: Globals,
+  replaced: readonly Signature[],
+  encodings: readonly EncodingDef[],
+): void {
+  for (let waiting = replaced; waiting.length; ) {
+    const callers = [...globals.functions.values(), ...encodings.map(({ func }) => func)];
+    const called = new Set(callers.flatMap(({ body }) => [...calleesOf(body)]));
+    const due = waiting.filter(({ name }) => called.has(name));
+    for (const signature of due) checkFunction(globals, signature);
+    waiting = due.length ? waiting.filter(({ name }) => !called.has(name)) : [];
+  }
+}
+
+function checkPurity(globals: Globals, functions: Readonly<Record<string, Func>>): void {
+  // A choice has one answer throughout a run, so consulting it again changes nothing.
+  const withoutChoices = Object.entries(functions).map(([name, func]) => [
+    name,
+    { ...func, body: substituteIn(func.body, (node) => (node.kind === "choice" ? zero(node.type) : undefined)) },
+  ]);
+  const effects = analyseEffects(Object.fromEntries(withoutChoices));
+  for (const [callee, span] of globals.callsInWidths) {
+    if (effects(callee) & WRITES)
+      globals.diagnostics.report(span, `${callee} has side effects, so no width may depend on it`);
+  }
+  for (const [name, span] of globals.computedConstants) {
+    if (effects(name) & (READS | WRITES))
+      globals.diagnostics.report(span, `the constant ${name} depends on a variable`);
+  }
+}
+
+function entriesOf(globals: Globals, signatures: readonly Signature[]): Record<string, string> {
+  const entries = signatures.filter(({ name }) => name === "main" || name.startsWith(HOST_PREFIX));
+  for (const { decl, implicitWidths, formals, result } of entries) {
+    const kinds = [result, ...formals.map(({ type }) => type)].map(({ kind }) => kind);
+    const isSimple = kinds.every((kind) => ["bits", "integer", "boolean", "nothing"].includes(kind));
+    if (!isSimple || implicitWidths.length || formals.some(({ reference }) => reference)) {
+      globals.diagnostics.report(
+        decl.span,
+        `${decl.name} may only take and return integers, booleans and bits of fixed width`,
+      );
+    }
+    if (decl.name === "main" && formals.length) globals.diagnostics.report(decl.span, "main takes no parameters");
+  }
+  return Object.fromEntries(entries.map(({ name }) => [name.replace(HOST_PREFIX, ""), name]));
+}

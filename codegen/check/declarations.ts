@@ -1,0 +1,95 @@
+// Enters a specification's types, constants and variables into the global scope.
+import type * as Ast from "../../parser/ast.js";
+import { placeOf, type Span } from "../../parser/source.js";
+import { intOfType, returning } from "../ir/build.js";
+import type { Expr } from "../ir/nodes.js";
+import { Body } from "./body.js";
+import { CheckError, lazily } from "./errors.js";
+import { checkExpr } from "./expressions.js";
+import type { Globals, GlobalValue } from "./globals.js";
+import { isBuiltInType, resolveFixedType } from "./resolve-types.js";
+import { allocate, writeStorage } from "./storage.js";
+import { type AslType, type EnumerationType, lowerType, type Typed } from "./types.js";
+
+type VariableDecl = Ast.Decl & { kind: "variable" };
+type TypeDecl = Ast.Decl & { kind: "type" | "record" | "enumeration" };
+
+export interface Declared<D = Ast.Decl> {
+  readonly decl: D;
+  readonly origin: Ast.Origin;
+}
+
+export function literalsOf(type: EnumerationType): [string, Typed][] {
+  return type.literals.map((name, index) => [name, { type, expr: intOfType(BigInt(index), lowerType(type)) }]);
+}
+
+export function declareGlobals(globals: Globals, declarations: readonly Declared[]): void {
+  const { diagnostics } = globals;
+  const owners = new Map<string, { span: Span; origin: Ast.Origin }>();
+
+  function enter<T>(table: Map<string, () => T>, name: string, { decl, origin }: Declared, compute: () => T): void {
+    const key = `${table === globals.types} ${name}`;
+    const owner = owners.get(key);
+    if (owner && origin === "standard") return;
+    if (owner && owner.origin !== "standard") {
+      diagnostics.report(decl.span, `${name} is already declared at ${placeOf(owner.span)}`);
+      return;
+    }
+    owners.set(key, { span: decl.span, origin });
+    table.set(name, lazily(diagnostics, decl.span, name, compute));
+  }
+
+  const isOpaque = ({ decl }: Declared): boolean => decl.kind === "type" && !decl.definition;
+  for (const declared of [...declarations.filter((each) => !isOpaque(each)), ...declarations.filter(isOpaque)]) {
+    const { decl } = declared;
+    if (decl.kind === "variable") enter(globals.values, decl.name, declared, () => defineValue(globals, decl));
+    if (decl.kind !== "type" && decl.kind !== "record" && decl.kind !== "enumeration") continue;
+    if (isOpaque(declared) && globals.types.has(decl.name)) continue;
+    if (isBuiltInType(decl.name)) diagnostics.report(decl.span, `${decl.name} is a built-in type`);
+    enter(globals.types, decl.name, declared, () => defineType(globals, decl));
+    if (decl.kind !== "enumeration") continue;
+    for (const [name, value] of literalsOf(decl)) {
+      enter(globals.values, name, declared, (): GlobalValue => ({ kind: "constant", value }));
+    }
+  }
+}
+
+function defineType(globals: Globals, decl: TypeDecl): AslType {
+  const body = new Body(globals, decl.name);
+  switch (decl.kind) {
+    case "enumeration":
+      return { kind: "enumeration", name: decl.name, literals: decl.literals };
+    case "type":
+      // A type that nothing defines is opaque: it can be declared and passed around, and has no fields.
+      return decl.definition
+        ? resolveFixedType(body, decl.definition)
+        : { kind: "record", name: decl.name, fields: [] };
+    case "record": {
+      const repeated = decl.fields.find((field, index) => decl.fields.findIndex((f) => f.name === field.name) < index);
+      if (repeated) throw new CheckError(repeated.span, `${decl.name} has two fields named ${repeated.name}`);
+      const fields = decl.fields.map(({ name, type }) => ({ name, type: resolveFixedType(body, type) }));
+      return { kind: "record", name: decl.name, fields };
+    }
+  }
+}
+
+function defineValue(globals: Globals, decl: VariableDecl): GlobalValue {
+  const body = new Body(globals, globals.uniqueName(decl.name));
+  const declared = decl.type && resolveFixedType(body, decl.type);
+  const initial = decl.initial && checkExpr(body, decl.initial, declared);
+  const type = declared ?? initial?.type;
+  if (!type || (decl.constant && !initial)) throw new CheckError(decl.span, `${decl.name} needs a value`);
+  const value = initial && asFunction(body, decl, { type, expr: body.coerce(initial, type, decl.span) });
+  if (decl.constant && value) return { kind: "constant", value: { type, expr: value } };
+  const storage = allocate(globals.layout, decl.name, type, decl.span);
+  if (value) globals.initialisers.push(...writeStorage(storage, value));
+  return { kind: "storage", storage };
+}
+
+/** A value that is not a literal becomes a function without parameters, which the passes fold where they can. */
+function asFunction(body: Body, { name, span, constant }: VariableDecl, { type, expr }: Typed): Expr {
+  if (expr.kind === "const") return constant ? { ...expr, label: name } : expr;
+  body.globals.define(body.finish(span, 0, type, [returning(expr)]));
+  if (constant) body.globals.computedConstants.set(body.name, span);
+  return { kind: "call", type: lowerType(type), args: [], callee: body.name };
+}

@@ -1,0 +1,50 @@
+import { assign, fail, local } from "../ir/build.js";
+import { at } from "../ir/nodes.js";
+import { terminates } from "../ir/walk.js";
+import { countAssignments } from "./assigned-names.js";
+import { Body, failure, type Variable } from "./body.js";
+import { isBuiltIn } from "./built-ins.js";
+import { returnedType } from "./calls.js";
+import type { Globals } from "./globals.js";
+import type { Signature } from "./signatures.js";
+import { checkReturn, checkStatements } from "./statements.js";
+import { INTEGER, lowerType } from "./types.js";
+
+export function checkFunction(globals: Globals, signature: Signature): void {
+  if (isBuiltIn(signature)) return;
+  const { decl, implicitWidths, formals, result } = signature;
+  const body = new Body(globals, signature.name);
+  body.result = result;
+  for (const name of implicitWidths) body.declare(name, INTEGER, true);
+  const parameters = formals.map(({ name, type }) => {
+    const parameter = body.declare(name, type);
+    if (type.kind === "bits")
+      body.locals[parameter.id] = { ...at(body.locals, parameter.id), width: type.width.toExpr() };
+    return parameter;
+  });
+  const arity = body.locals.length;
+  body.assignments = countAssignments(globals, decl.body ?? []);
+
+  const { statements } = body.block(() => {
+    // IR parameters never change, so one that the body assigns gets a copy.
+    const variables = formals.map(({ name, type }, index): Variable => {
+      const parameter = at(parameters, index);
+      if (!body.assignments.has(name)) return parameter;
+      const copy = body.declare(name, type);
+      body.emit(assign(copy.id, local(parameter.id, lowerType(type))));
+      return copy;
+    });
+    body.references = variables.filter((_, index) => at(formals, index).reference);
+    if (!decl.body) {
+      globals.missingBodies.push({ name: decl.name, span: decl.span });
+      body.emit(fail(failure("missingBody", `${decl.name} has no body in this specification`, decl.span)));
+      return;
+    }
+    const inner = body.block(() => checkStatements(body, decl.body ?? [])).statements;
+    for (const stmt of inner) body.emit(stmt);
+    if (terminates(inner)) return;
+    if (result.kind === "nothing") checkReturn(body, undefined, decl.span);
+    else body.emit(fail(failure("assertion", `${decl.name} ended without returning a value`, decl.span)));
+  });
+  globals.define(body.finish(decl.span, arity, returnedType(signature), statements));
+}

@@ -1,0 +1,118 @@
+// Each encoding becomes one function of the instruction word: its guard, its decode, the shared decode, and execute.
+import type * as Ast from "../../parser/ast.js";
+import { placeOf } from "../../parser/source.js";
+import { assign, branch, int, local, op, signal } from "../ir/build.js";
+import { at, type EncodingDef, type Expr, type SyntaxForm } from "../ir/nodes.js";
+import { ones } from "../ir/range.js";
+import { countAssignments } from "./assigned-names.js";
+import { Body } from "./body.js";
+import { toText } from "./built-ins.js";
+import { emitCall } from "./calls.js";
+import { CheckError } from "./errors.js";
+import { checkCondition, checkExpr } from "./expressions.js";
+import { type Globals, overloadKey } from "./globals.js";
+import { bitsAt, concatenate } from "./slices.js";
+import { checkStatements, emitUnpredictable } from "./statements.js";
+import { bitsType, lowerType, NOTHING, type Typed } from "./types.js";
+
+/** The procedure that a specification defines to say what wrong (0) and (1) bits do. */
+const SHOULD_BE_HOOK = "ShouldBeBitsWrong";
+
+const WORD = bitsType(32);
+const ADDRESS = bitsType(64);
+const word = local(0, lowerType(WORD));
+
+function instructionSet({ isa, size }: Ast.Encoding): number {
+  return { A64: 0, A32: 1, T32: size === 16 ? 2 : 3 }[isa];
+}
+
+function fieldValue({ mask, value }: Ast.Encoding, { parts }: Ast.EncodingField): Typed {
+  const runs = parts.map(({ low, width }): Expr => {
+    const fixed = (BigInt(mask) >> BigInt(low)) & ones(width);
+    const known = int((BigInt(value) >> BigInt(low)) & fixed);
+    if (fixed === ones(width)) return known;
+    const bits = bitsAt(word, int(low), int(width));
+    // Spelling the fixed bits out lets the passes fold tests of them.
+    return fixed === 0n ? bits : op("or", op("and", bits, int(ones(width) ^ fixed)), known);
+  });
+  const expr = runs.reduce((high, low, index) => concatenate(high, low, int(at(parts, index).width)));
+  return { type: bitsType(parts.reduce((total, part) => total + part.width, 0)), expr };
+}
+
+function isImplemented(globals: Globals, condition: Ast.Expr): boolean {
+  if (condition.kind === "string") return globals.hasFeature(condition.value);
+  if (condition.kind === "unary" && condition.operator === "!") return !isImplemented(globals, condition.operand);
+  if (condition.kind !== "binary" || (condition.operator !== "&&" && condition.operator !== "||")) {
+    throw new CheckError(condition.span, "a requirement is feature names in quotes, joined by && and ||");
+  }
+  const answers = [isImplemented(globals, condition.left), isImplemented(globals, condition.right)];
+  return condition.operator === "&&" ? answers.every(Boolean) : answers.some(Boolean);
+}
+
+function emitMatch(body: Body, { requires, guard }: Ast.Encoding): void {
+  if (requires && !isImplemented(body.globals, requires)) body.emit(signal("see"));
+  if (guard) body.emit(branch(op("not", checkCondition(body, guard)), [signal("see")]));
+}
+
+function emitShouldBe(body: Body, { shouldBeMask, shouldBeValue, span }: Ast.Encoding): void {
+  if (shouldBeMask === 0) return;
+  const { statements } = body.block(() => {
+    if (body.globals.overloads.has(overloadKey(SHOULD_BE_HOOK, "call"))) {
+      emitCall(body, { name: SHOULD_BE_HOOK, form: "call", args: [], span });
+    } else emitUnpredictable(body, SHOULD_BE_HOOK);
+  });
+  body.emit(branch(op("ne", op("and", word, int(shouldBeMask)), int(shouldBeValue)), statements));
+}
+
+function checkSyntax(globals: Globals, encoding: Ast.Encoding): SyntaxForm[] {
+  const body = new Body(globals, encoding.name);
+  body.addLocal("word", WORD, true);
+  body.declare("ThisAddress", ADDRESS, true);
+  for (const field of encoding.fields)
+    body.scope.set(field.name, { kind: "value", value: fieldValue(encoding, field) });
+  const form = ({ pieces, condition }: Ast.Syntax): SyntaxForm => ({
+    pieces: pieces.map((piece) =>
+      typeof piece === "string" ? piece : toText(body, checkExpr(body, piece), piece.span),
+    ),
+    condition: condition && checkCondition(body, condition),
+  });
+  return encoding.syntax.flatMap((syntax) => globals.diagnostics.attempt(() => form(syntax)) ?? []);
+}
+
+export function checkEncoding(globals: Globals, instruction: Ast.InstructionDecl, encoding: Ast.Encoding): EncodingDef {
+  const { name, mask, value, span } = encoding;
+  const body = new Body(globals, name);
+  const decode = [...encoding.decode, ...instruction.decode];
+  body.addLocal("word", WORD, true);
+  body.assignments = countAssignments(globals, [...decode, ...instruction.execute]);
+  const { statements } = body.block(() => {
+    for (const field of encoding.fields) {
+      const { type, expr } = fieldValue(encoding, field);
+      body.emit(assign(body.declare(field.name, type).id, expr));
+    }
+    globals.diagnostics.attempt(() => emitMatch(body, encoding));
+    const inner = body.block(() => {
+      checkStatements(body, decode);
+      globals.diagnostics.attempt(() => emitShouldBe(body, encoding));
+      // Execute may declare a name again that decode has used.
+      for (const stmt of body.block(() => checkStatements(body, instruction.execute)).statements) body.emit(stmt);
+    });
+    for (const stmt of inner.statements) body.emit(stmt);
+  });
+  const fields = Object.fromEntries(
+    encoding.fields.map((field) => [field.name, field.parts.map(({ low, width }) => [low, width] as const)]),
+  );
+  return {
+    info: {
+      name,
+      instruction: instruction.name,
+      set: instructionSet(encoding),
+      mask,
+      value,
+      fields,
+      place: placeOf(span),
+    },
+    func: body.finish(span, 1, NOTHING, statements),
+    syntax: checkSyntax(globals, encoding),
+  };
+}

@@ -1,0 +1,98 @@
+import type * as Ast from "../../parser/ast.js";
+import { integerOf } from "../ir/types.js";
+import type { Body } from "./body.js";
+import { CheckError } from "./errors.js";
+import { checkExpr, checkInteger } from "./expressions.js";
+import { resolveRuns } from "./slices.js";
+import {
+  type AslType,
+  BOOLEAN,
+  bitsType,
+  INTEGER,
+  MOST_BITS,
+  MOST_ELEMENTS,
+  REAL_NUMBER,
+  type Run,
+  TEXT,
+  widthsOf,
+} from "./types.js";
+
+const BUILT_IN: ReadonlyMap<string, AslType> = new Map([
+  ["integer", INTEGER],
+  ["boolean", BOOLEAN],
+  ["real", REAL_NUMBER],
+  ["string", TEXT],
+  ["bit", bitsType(1)],
+]);
+
+export function isBuiltInType(name: string): boolean {
+  return BUILT_IN.has(name);
+}
+
+export function resolveType(body: Body, type: Ast.TypeExpr): AslType {
+  switch (type.kind) {
+    case "named": {
+      const found = BUILT_IN.get(type.name) ?? body.localTypes.get(type.name) ?? body.globals.types.get(type.name)?.();
+      if (!found) throw new CheckError(type.span, `there is no type ${type.name}`);
+      return found;
+    }
+    case "bits":
+      return resolveBits(body, type);
+    case "tuple":
+      return { kind: "tuple", elements: type.elements.map((element) => resolveType(body, element)) };
+    case "typeof":
+      return checkExpr(body, type.value).type;
+    case "array": {
+      const first = constantInteger(body, type.low);
+      const count = constantInteger(body, type.high) - first + 1n;
+      const element = resolveType(body, type.element);
+      if (count < 1n || count * leafCount(element) > MOST_ELEMENTS) {
+        throw new CheckError(type.span, `an array holds from 1 to ${MOST_ELEMENTS} values in all`);
+      }
+      return { kind: "array", element, first: Number(first), count: Number(count) };
+    }
+  }
+}
+
+/** For globals and record fields, whose size cannot vary. */
+export function resolveFixedType(body: Body, type: Ast.TypeExpr): AslType {
+  const resolved = resolveType(body, type);
+  if (widthsOf(resolved).some((width) => width.constant === undefined)) {
+    throw new CheckError(type.span, "this width must be a constant");
+  }
+  if (leafCount(resolved) > MOST_ELEMENTS)
+    throw new CheckError(type.span, `a type holds at most ${MOST_ELEMENTS} values`);
+  return resolved;
+}
+
+function leafCount(type: AslType): bigint {
+  if (type.kind === "array") return BigInt(type.count) * leafCount(type.element);
+  return type.kind === "record" ? type.fields.reduce((sum, field) => sum + leafCount(field.type), 0n) : 1n;
+}
+
+function constantInteger(body: Body, expr: Ast.Expr): bigint {
+  const value = integerOf(checkInteger(body, expr));
+  if (value === undefined || BigInt.asIntN(32, value) !== value) {
+    throw new CheckError(expr.span, "an array bound must be a 32-bit constant");
+  }
+  return value;
+}
+
+function resolveBits(body: Body, type: Ast.TypeExpr & { kind: "bits" }): AslType {
+  const width = body.widthFrom(checkInteger(body, type.width), type.width.span);
+  const { constant } = width;
+  if (constant !== undefined && (constant < 0n || constant > MOST_BITS)) {
+    throw new CheckError(type.width.span, `a width must be from 0 to ${MOST_BITS}, not ${constant}`);
+  }
+  if (type.fields.length === 0) return bitsType(width);
+  const fields = new Map<string, readonly Run[]>();
+  for (const { name, slices, span } of type.fields) {
+    const runs = resolveRuns(body, slices, bitsType(width), span);
+    if (fields.has(name)) throw new CheckError(span, `there are two fields named ${name}`);
+    if (runs.some((run) => run.low.kind !== "const" || run.width.constant === undefined)) {
+      throw new CheckError(span, `the position of ${name} must be a constant`);
+    }
+    fields.set(name, runs);
+  }
+  return { kind: "bits", width, fields };
+}

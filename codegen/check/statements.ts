@@ -1,0 +1,199 @@
+import type * as Ast from "../../parser/ast.js";
+import { printExpression } from "../../parser/print.js";
+import type { Span } from "../../parser/source.js";
+import { both, branch, evaluate, fail, int, op, returning, signal, text, tuple, zero } from "../ir/build.js";
+import { at, type Block, type Expr } from "../ir/nodes.js";
+import { type Body, failure, read } from "./body.js";
+import { emitPrint, textService } from "./built-ins.js";
+import { emitCall } from "./calls.js";
+import { literalsOf } from "./declarations.js";
+import { CheckError } from "./errors.js";
+import { checkAs, checkCondition, checkExpr, checkInteger, tryExpr } from "./expressions.js";
+import { overloadKey } from "./globals.js";
+import { type Branch, mergeImplicits } from "./implicit-variables.js";
+import { matchAny } from "./patterns.js";
+import { assignVariable, resolvePlace } from "./places.js";
+import { resolveType } from "./resolve-types.js";
+import { type AslType, INTEGER, lowerType, widthsOf } from "./types.js";
+
+type Of<Kind> = Ast.Stmt & { kind: Kind };
+
+// Arms become a chain of conditions, which later passes recurse over.
+const MOST_ARMS = 1000;
+
+/** Emits the statements, reporting each one that is wrong and going on with the next. */
+export function checkStatements(body: Body, statements: readonly Ast.Stmt[]): void {
+  for (const stmt of statements) {
+    const passed = body.globals.diagnostics.attempt(() => {
+      checkStatement(body, stmt);
+      return true;
+    });
+    if (passed) continue;
+    for (const name of declaredBy(stmt))
+      if (!body.lookUp(name) && !body.globals.values.has(name)) body.scope.set(name, { kind: "broken" });
+  }
+}
+
+function declaredBy(stmt: Ast.Stmt): string[] {
+  if (stmt.kind === "declare") return stmt.variables.map(({ name }) => name);
+  if (stmt.kind !== "assign") return [];
+  const targets = stmt.target.kind === "tuple" ? stmt.target.elements : [stmt.target];
+  return targets.flatMap((target) => (target.kind === "name" ? [target.name] : []));
+}
+
+function checkStatement(body: Body, stmt: Ast.Stmt): void {
+  switch (stmt.kind) {
+    case "declare":
+      for (const variable of stmt.variables) checkDeclaration(body, stmt, variable);
+      break;
+    case "assign":
+      checkAssignment(body, stmt);
+      break;
+    case "call":
+      if (/^print(ln)?$/.test(stmt.name) && !body.globals.overloads.has(overloadKey(stmt.name, "call")))
+        emitPrint(body, stmt);
+      else emitCall(body, { ...stmt, form: "call" });
+      break;
+    case "return":
+      checkReturn(body, stmt.value, stmt.span);
+      break;
+    case "assert": {
+      const failed = failure("assertion", `assertion failed: ${printExpression(stmt.condition)}`, stmt.span);
+      body.emit(branch(op("not", checkCondition(body, stmt.condition)), [fail(failed)]));
+      break;
+    }
+    case "if":
+      checkIf(body, stmt);
+      break;
+    case "case":
+      checkCase(body, stmt);
+      break;
+    case "for":
+    case "while":
+    case "repeat":
+      checkLoop(body, stmt);
+      break;
+    case "unpredictable":
+      emitUnpredictable(body, body.name.replace(/#.*/, ""));
+      break;
+    case "undefined":
+    case "see":
+      body.emit(signal(stmt.kind));
+      break;
+    case "implementationDefined": {
+      const message = `not modelled: the IMPLEMENTATION DEFINED behaviour "${stmt.name ?? body.name}"`;
+      body.emit(fail(failure("notModelled", message, stmt.span)));
+      break;
+    }
+    case "enumeration":
+      body.localTypes.set(stmt.name, stmt);
+      for (const [name, value] of literalsOf(stmt)) body.scope.set(name, { kind: "value", value });
+      break;
+  }
+}
+
+export function emitUnpredictable(body: Body, name: string): void {
+  body.emit(evaluate(textService("unpredictable", text(name))));
+  body.emit(signal("undefined"));
+}
+
+function checkDeclaration(body: Body, stmt: Of<"declare">, { name, initial, span }: Ast.Declarator): void {
+  const earlier = body.scope.get(name);
+  if (earlier && !(earlier.kind === "variable" && earlier.implicit === "partial")) {
+    throw new CheckError(span, `${name} is already declared in this block`);
+  }
+  const declared = stmt.type && body.freeze(resolveType(body, stmt.type), name);
+  for (const width of declared ? widthsOf(declared) : []) {
+    const negative = failure("range", `${name} has a negative width`, span);
+    if (width.constant === undefined) body.emit(branch(op("lt", width.toExpr(), int(0)), [fail(negative)]));
+  }
+  body.outermost = initial;
+  const value = initial && checkExpr(body, initial, declared);
+  const type = declared ?? (value && body.freeze(value.type, name));
+  if (!type || type.kind === "nothing" || (stmt.constant && !value))
+    throw new CheckError(span, `${name} needs a value`);
+  const expr = value ? body.coerce(value, type, initial?.span ?? span) : zero(lowerType(type));
+  if (stmt.constant && expr.kind === "const") body.scope.set(name, { kind: "value", value: { type, expr } });
+  else assignVariable(body, body.declare(name, type, stmt.constant), expr);
+}
+
+function checkAssignment(body: Body, { target, value }: Of<"assign">): void {
+  const place = resolvePlace(body, target);
+  body.outermost = value;
+  // As a last resort, a new variable called `result` is taken to be the function's.
+  const fallback: AslType | undefined = target.kind === "name" && target.name === "result" ? body.result : undefined;
+  place.write(tryExpr(body, value, place.type) ?? checkExpr(body, value, place.type ?? fallback));
+}
+
+export function checkReturn(body: Body, value: Ast.Expr | undefined, span: Span): void {
+  const { result } = body;
+  if (!value !== (result.kind === "nothing")) {
+    throw new CheckError(
+      span,
+      value ? "there is no result to return here" : `this must return ${body.describe(result)}`,
+    );
+  }
+  body.outermost = value;
+  const values = [...(value ? [checkAs(body, value, result)] : []), ...body.references.map((each) => read(each).expr)];
+  body.emit(returning(values.length > 1 ? tuple(values) : values[0]));
+}
+
+/** A wrong condition is reported, and the statements under it are still checked. */
+function lenientCondition(body: Body, action: () => Expr): Expr {
+  return body.globals.diagnostics.attempt(action) ?? zero({ kind: "bool" });
+}
+
+function checkBlock(body: Body, statements: readonly Ast.Stmt[]): Branch {
+  return body.block(() => checkStatements(body, statements));
+}
+
+function checkIf(body: Body, stmt: Of<"if">): void {
+  const condition = lenientCondition(body, () => checkCondition(body, stmt.condition));
+  const site = body.globals.siteOf(stmt.condition);
+  const branches = [checkBlock(body, stmt.consequent), checkBlock(body, stmt.alternative)];
+  mergeImplicits(body, branches);
+  body.emit(branch(condition, at(branches, 0).statements, at(branches, 1).statements, site));
+}
+
+function checkCase(body: Body, stmt: Of<"case">): void {
+  if (stmt.arms.length > MOST_ARMS) throw new CheckError(stmt.span, `a case has at most ${MOST_ARMS} arms`);
+  const checked = checkExpr(body, stmt.value);
+  const subject = body.hold({ ...checked, type: body.freeze(checked.type, "subject") }, "subject");
+  const arms = stmt.arms.map((arm) => ({
+    condition: lenientCondition(body, () => {
+      const matches = matchAny(body, subject, arm.patterns, arm.span);
+      return arm.guard ? both(matches, checkCondition(body, arm.guard)) : matches;
+    }),
+    site: body.globals.siteOf(arm),
+    ...checkBlock(body, arm.body),
+  }));
+  const otherwise = checkBlock(body, stmt.otherwise ?? []);
+  if (!stmt.otherwise) otherwise.statements.push(fail(failure("assertion", "no arm of this case matches", stmt.span)));
+  mergeImplicits(body, [...arms, otherwise]);
+  const chain = arms.reduceRight<Block>(
+    (rest, { condition, statements, site }) => [branch(condition, statements, rest, site)],
+    otherwise.statements,
+  );
+  for (const each of chain) body.emit(each);
+}
+
+function checkLoop(body: Body, stmt: Of<"for" | "while" | "repeat">): void {
+  let args: Expr[] = [];
+  if (stmt.kind === "for") args = [checkInteger(body, stmt.from), checkInteger(body, stmt.to)];
+  if (stmt.kind === "while") args = [lenientCondition(body, () => checkCondition(body, stmt.condition))];
+  let id = 0;
+  body.loopDepth++;
+  const inside = body.block(() => {
+    if (stmt.kind === "for") id = body.declare(stmt.variable, INTEGER, true).id;
+    checkStatements(body, stmt.body);
+    if (stmt.kind === "repeat") args = [lenientCondition(body, () => checkCondition(body, stmt.until))];
+  });
+  body.loopDepth--;
+  mergeImplicits(body, stmt.kind === "repeat" ? [inside] : [inside, { statements: [], scope: new Map() }]);
+  const blocks = [inside.statements];
+  body.emit(
+    stmt.kind === "for"
+      ? { kind: "for", args, blocks, id, descending: stmt.descending }
+      : { kind: stmt.kind, args, blocks },
+  );
+}

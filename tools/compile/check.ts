@@ -1,0 +1,26 @@
+import { checkSpecification } from "../../codegen/check/check.js";
+import type { Diagnostic } from "../../parser/source.js";
+import { send } from "../cli/output.js";
+import { loadProfile } from "../cli/profiles.js";
+import type { CheckOptions } from "./command.js";
+import { describeErrors, load } from "./front-end.js";
+
+function toJson({ span, message }: Diagnostic): object {
+  return { file: span.source.path, ...span.source.locate(span.start), message };
+}
+
+export async function check(paths: string[], options: CheckOptions): Promise<void> {
+  const { features } = await loadProfile(options.profile);
+  const { specification, diagnostics: syntax } = await load(paths, options);
+  // Whatever a syntax error hides would be reported again as undeclared.
+  const errors = syntax.length || options.syntaxOnly ? syntax : checkSpecification(specification, features).diagnostics;
+  const own = specification.units.filter(({ origin }) => origin !== "standard").flatMap((unit) => unit.declarations);
+  const encodings = own.reduce((count, decl) => count + (decl.kind === "instruction" ? decl.encodings.length : 0), 0);
+  const functions = own.filter(({ kind }) => kind === "function").length;
+
+  if (errors.length) console.error("%s", describeErrors(errors));
+  process.exitCode = errors.length ? 2 : 0;
+  if (options.json)
+    await send(process.stdout, `${JSON.stringify({ encodings, functions, errors: errors.map(toJson) })}\n`);
+  else if (!errors.length) await send(process.stdout, `${encodings} encodings and ${functions} functions, no errors\n`);
+}

@@ -1,0 +1,32 @@
+import { type Checked, checkSpecification } from "../../codegen/check/check.js";
+import { type Loaded, loadSpecification } from "../../parser/load.js";
+import { type Diagnostic, formatDiagnostic } from "../../parser/source.js";
+import { InputError } from "../../runtime/errors.js";
+import type { Profile } from "../../runtime/profile.js";
+import { specRoot } from "../cli/paths.js";
+import type { SourceOptions } from "./command.js";
+
+const MOST_ERRORS_SHOWN = 100;
+
+export async function load(
+  paths: string[],
+  options: SourceOptions,
+  onProgress?: (text: string) => void,
+): Promise<Loaded> {
+  if (options.dialect === "asl1") throw new InputError("--dialect asl1: ASL1 is not supported yet");
+  return loadSpecification(paths.length ? paths : [specRoot], { specRoot, onProgress });
+}
+
+export function describeErrors(diagnostics: readonly Diagnostic[]): string {
+  const { length } = diagnostics;
+  const total = `${length} error${length === 1 ? "" : "s"}${length > MOST_ERRORS_SHOWN ? `, the first ${MOST_ERRORS_SHOWN} shown` : ""}`;
+  return [...diagnostics.slice(0, MOST_ERRORS_SHOWN).map(formatDiagnostic), total].join("\n");
+}
+
+/** Throws an InputError that lists whatever is wrong with the specification. */
+export function requireChecked({ specification, diagnostics }: Loaded, profile: Profile): Checked {
+  if (diagnostics.length) throw new InputError(describeErrors(diagnostics));
+  const checked = checkSpecification(specification, profile.features);
+  if (checked.diagnostics.length) throw new InputError(describeErrors(checked.diagnostics));
+  return checked;
+}
