@@ -14,7 +14,7 @@ const tags = { clock: 0, read: 1, write: 2 };
 const event = { size: 32, tag: 10 };
 const EVENTS = 128;
 const RESULT = 256;
-/** A shorter timeout can expire before the descriptor has been looked at. */
+/** Timers count whole milliseconds, so a shorter one may be due as soon as it is set. */
 const SHORTEST_WAIT_MS = 2;
 
 let shared: { Wasi: typeof WASI; memory: WebAssembly.Memory; view: DataView } | undefined;
@@ -55,6 +55,11 @@ export class DescriptorControl {
 
   /** Whether a read or write would go through or fail, rather than block. It leaves the descriptor non-blocking. */
   becomesReady(direction: "read" | "write", milliseconds: number): boolean {
+    // On a busy host any timeout can expire before the descriptor has been looked at, so a no is confirmed.
+    return this.pollOnce(direction, milliseconds) || this.pollOnce(direction, 0);
+  }
+
+  private pollOnce(direction: "read" | "write", milliseconds: number): boolean {
     const { view } = this;
     new Uint8Array(view.buffer).fill(0, 0, RESULT);
     view.setUint8(subscription.tag, tags[direction]);
