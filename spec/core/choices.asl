@@ -1,0 +1,23 @@
+// Where the architecture says CONSTRAINED UNPREDICTABLE, it lists what a processor may do. Each such place is written
+//
+//     Outcome UNPREDICTABLE "NAME" IN {the permitted outcomes}
+//
+// and the profile picks one by that name. A profile that says nothing gets the first.
+
+enumeration Outcome {
+    Outcome_NONE,         // carry on as if nothing were amiss
+    Outcome_UNKNOWN,      // carry on, with an UNKNOWN value
+    Outcome_UNDEF,        // the instruction is UNDEFINED
+    Outcome_NOP,          // the instruction does nothing
+    Outcome_WBSUPPRESS    // the base register is not written back
+};
+
+// Carries out the two outcomes that end the instruction. The others are the caller's business.
+Outcome Constrain(Outcome outcome)
+    if outcome == Outcome_UNDEF then UNDEFINED;
+    if outcome == Outcome_NOP then Builtin.EndInstruction();
+    return outcome;
+
+// Runs after `decode` when a word differs from its pattern in a bit written (0) or (1).
+ShouldBeBitsWrong()
+    if (Outcome UNPREDICTABLE "SHOULDBE" IN {Outcome_NONE, Outcome_UNDEF}) == Outcome_UNDEF then UNDEFINED;

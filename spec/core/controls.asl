@@ -1,0 +1,82 @@
+// The system registers that steer the processor, with the fields that this specification consults.
+
+// ---- System control
+
+type SystemControl = bits(32) {
+    [26] UCI,     // EL0 may maintain caches by address
+    [25] EE,      // data is big-endian
+    [24] E0E,     // data is big-endian at EL0
+    [18] nTWE,    // EL0 may wait for an event
+    [16] nTWI,    // EL0 may wait for an interrupt
+    [15] UCT,     // EL0 may read CTR_EL0
+    [14] DZE,     // EL0 may use DC ZVA
+    [9] UMA,      // EL0 may reach the interrupt masks
+    [4] SA0,      // check the alignment of the stack pointer at EL0
+    [3] SA,       // check the alignment of the stack pointer
+    [1] A,        // check the alignment of every access
+    [0] M         // the MMU is on
+};
+SystemControl SCTLR_EL1, SCTLR_EL2, SCTLR_EL3;
+
+// The one that governs the current level. EL0 has none of its own.
+SystemControl SCTLR
+    case PSTATE.EL of
+        when EL0, EL1 return SCTLR_EL1;
+        when EL2 return SCTLR_EL2;
+        otherwise return SCTLR_EL3;
+
+bits(64) { [38] TBI1, [37] TBI0 } TCR_EL1;
+bits(32) { [20] TBI } TCR_EL2, TCR_EL3;
+
+// ---- The hypervisor's controls over EL0 and EL1
+
+bits(64) {
+    [31] RW,      // EL1 is in AArch64
+    [30] TRVM,    // trap reads of the memory controls
+    [28] TDZ,     // trap DC ZVA
+    [27] TGE,     // take to EL2 what would go to EL1
+    [26] TVM,     // trap writes of the memory controls
+    [25] TTLB,    // trap TLB maintenance
+    [24] TPU,     // trap cache maintenance to the point of unification
+    [23] TPC,     // trap cache maintenance to the point of coherency
+    [22] TSW,     // trap cache maintenance by set and way
+    [20] TIDCP,   // trap the IMPLEMENTATION DEFINED registers
+    [19] TSC,     // trap SMC
+    [17] TID2,    // trap the registers that describe caches
+    [14] TWE,     // trap WFE
+    [13] TWI,     // trap WFI
+    [12] DC,      // memory is Normal with the MMU off; implies VM
+    [0] VM        // the second stage of translation is on
+} HCR_EL2;
+
+// ---- The secure monitor's controls
+
+bits(32) {
+    [13] TWE,     // trap WFE
+    [12] TWI,     // trap WFI
+    [10] RW,      // the next level down is in AArch64
+    [8] HCE,      // enable HVC
+    [7] SMD,      // disable SMC
+    [0] NS        // the levels below EL3 are Non-secure
+} SCR_EL3;
+
+// EL2 exists only in the Non-secure state.
+boolean UnderHypervisor()
+    return PSTATE.EL IN {EL0, EL1} && SCR_EL3.NS == '1';
+
+// ---- Floating point and SIMD
+
+bits(32) { [21:20] FPEN } CPACR_EL1;
+bits(32) { [31] TCPAC, [10] TFP } CPTR_EL2, CPTR_EL3;
+
+// Each level can deny these instructions to itself and to the levels below it.
+RequireFloatingPoint()
+    if CPACR_EL1.FPEN != '11' then
+        if PSTATE.EL == EL0 || (PSTATE.EL == EL1 && CPACR_EL1.FPEN != '01') then
+            // A hypervisor that takes EL1's exceptions is not told the reason for this one.
+            if OwnHandler() == EL2 then UNDEFINED;
+            Raise(EL1, Class_FloatingPointAccess, Unconditional);
+    if CPTR_EL2.TFP == '1' && (UnderHypervisor() || PSTATE.EL == EL2) then
+        Raise(EL2, Class_FloatingPointAccess, Unconditional);
+    if CPTR_EL3.TFP == '1' then
+        Raise(EL3, Class_FloatingPointAccess, Unconditional);

@@ -1,0 +1,91 @@
+// Loads and stores: alignment, byte order and the exclusive monitor.
+
+enumeration Access {
+    Access_Plain,
+    Access_Vector,          // to or from a SIMD and floating-point register
+    Access_Unprivileged,    // with the rights of EL0
+    Access_Ordered,         // acquire or release
+    Access_Exclusive
+};
+
+// An access has 1, 2, 4, 8 or 16 bytes.
+bits(8*bytes) Load(bits(64) address, integer bytes, Access access)
+    value = ReadPhysical(Locate(address, bytes, access, FALSE), bytes);
+    return if BigEndian() then ReverseElements(value, 8) else value;
+
+Store(bits(64) address, bits(N) value, Access access)
+    WritePhysical(Locate(address, N DIV 8, access, TRUE), if BigEndian() then ReverseElements(value, 8) else value);
+
+// Where an access lands in physical memory. Every fault is found here, before any byte has moved.
+bits(64) Locate(bits(64) address, integer bytes, Access access, boolean is_write)
+    if IsAligned(address, bytes) then return TranslateData(address, is_write);
+
+    if access IN {Access_Ordered, Access_Exclusive} || SCTLR.A == '1' then
+        DataAbort(Fault_Alignment, address, is_write);
+    physical = TranslateData(address, is_write);
+    if DataIsDeviceMemory() then DataAbort(Fault_Alignment, address, is_write);
+    if UInt(address<11:0>) + bytes > 4096 then
+        - = TranslateData((address<63:12> + 1) : Zeros(12), is_write);
+    return physical;
+
+// Instructions are always little-endian; data need not be.
+boolean BigEndian()
+    return (if PSTATE.EL == EL0 then SCTLR_EL1.E0E else SCTLR.EE) == '1';
+
+// `bytes` is a power of two.
+boolean IsAligned(bits(64) address, integer bytes)
+    return IsZero(address<11:0> AND (bytes - 1)<11:0>);
+
+RequireAlignment(bits(64) address, integer bytes, boolean is_write)
+    if !IsAligned(address, bytes) then DataAbort(Fault_Alignment, address, is_write);
+
+// The base register of a load or store. SCTLR can insist that the stack pointer is a multiple of 16.
+bits(64) BaseAddress(bits(5) Rn)
+    if Rn != StackPointer then return X[Rn, 64];
+    checked = if PSTATE.EL == EL0 then SCTLR_EL1.SA0 else SCTLR.SA;
+    if checked == '1' && !IsAligned(SP, 16) then Raise(OwnHandler(), Class_SPAlignment, Zeros());
+    return SP;
+
+// ---- The exclusive monitor
+
+OpenMonitor(bits(64) address, integer bytes)
+    Runtime.MarkExclusive(address, bytes<7:0>);
+
+// Whether a store-exclusive may go ahead. Either way, the next one may not.
+boolean PassesMonitor(bits(64) address, integer bytes)
+    RequireAlignment(address, bytes, TRUE);
+    passes = Runtime.IsExclusive(address, bytes<7:0>);
+    Runtime.ClearExclusive();
+    return passes;
+
+// ---- Physical memory, which is little-endian
+
+bits(8*bytes) ReadPhysical(bits(64) address, integer bytes)
+    bits(8*bytes) value;
+    case bytes of
+        when 1 value<7:0> = Runtime.Read8(address);
+        when 2 value<15:0> = Runtime.Read16(address);
+        when 4 value<31:0> = Runtime.Read32(address);
+        when 8 value<63:0> = Runtime.Read64(address);
+        when 16
+            value<63:0> = Runtime.Read64(address);
+            value<127:64> = Runtime.Read64(address + 8);
+    return value;
+
+WritePhysical(bits(64) address, bits(N) value)
+    case N of
+        when 8 Runtime.Write8(address, value<7:0>);
+        when 16 Runtime.Write16(address, value<15:0>);
+        when 32 Runtime.Write32(address, value<31:0>);
+        when 64 Runtime.Write64(address, value<63:0>);
+        when 128
+            Runtime.Write64(address, value<63:0>);
+            Runtime.Write64(address + 8, value<127:64>);
+
+// The same elements in the opposite order.
+bits(N) ReverseElements(bits(N) value, integer element_width)
+    constant integer last = N DIV element_width - 1;
+    bits(N) reversed;
+    for index = 0 to last
+        Elem[reversed, last - index, element_width] = Elem[value, index, element_width];
+    return reversed;
