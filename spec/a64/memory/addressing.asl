@@ -16,9 +16,8 @@
     return (if pre == '1' then moved else base, moved);
 
 // `scale` is the logarithm of the size transferred, in bytes.
-bits(64) RegisterOffset(bits(5) Rm, bit signed, bit sf, bit scaled, integer scale)
-    index = if sf == '1' then X[Rm, 64] else Extend(X[Rm, 32], 64, signed == '0');
-    return LSL(index, scale * UInt(scaled));
+bits(64) RegisterOffset(bits(5) Rm, bits(3) option, bit scaled, integer scale)
+    return LSL(LowPartExtended(X[Rm, 64], option), scale * UInt(scaled));
 
 bits(64) LiteralAddress(bits(19) imm19)
     return PC + 4 * SInt(imm19);
@@ -62,17 +61,14 @@ string SizeSuffix(bits(2) size)
 string SizedGpr(bits(2) size, bits(5) number)
     return Gpr(size<1> AND size<0>, number);
 
-string IndexExtension(bit signed, bit sf)
-    case signed : sf of
-        when '00' return "uxtw";
-        when '01' return "lsl";
-        when '10' return "sxtw";
-        otherwise return "sxtx";
+// w1, sxtw
+string ExtendedIndex(bits(5) Rm, bits(3) option)
+    return Gpr(option<0>, Rm) ++ ", " ++ (if ExtendsNothing('1', option) then "lsl" else ExtensionName(option));
 
-// x1, or x1, lsl #3, or w1, sxtw
-string IndexRegister(bits(5) Rm, bit signed, bit sf, bit scaled, integer scale)
-    if signed : sf : scaled == '010' then return Gpr(sf, Rm);
-    return Gpr(sf, Rm) ++ ", " ++ IndexExtension(signed, sf) ++ (if scaled == '1' then " #" ++ DecStr(scale) else "");
+// The same with its shift, or just x1 when nothing is done to it.
+string IndexRegister(bits(5) Rm, bits(3) option, bit scaled, integer scale)
+    if scaled == '1' then return ExtendedIndex(Rm, option) ++ " #" ++ DecStr(scale);
+    return if ExtendsNothing('1', option) then Gpr('1', Rm) else ExtendedIndex(Rm, option);
 
 // Assemblers take `ldr` for `ldur`, and so on, when the offset form cannot reach the address.
 boolean OnlyUnscaled(bits(9) imm9, integer scale)

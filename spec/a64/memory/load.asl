@@ -68,19 +68,19 @@ instruction LoadIndexed "Load a register, moving the base before or after"
         WriteBack(Rn, moved, overlap);
 
 instruction LoadRegisterOffset "Load a register from a base plus another register"
-    encoding A64 LDRB_register  "size=00 111000 widen=01 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 LDRH_register  "size=01 111000 widen=01 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 LDR_register   "size=1x 111000 widen=01 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 LDRSB_register "size=00 111000 widen=1x 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 LDRSH_register "size=01 111000 widen=1x 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 LDRSW_register "size=10 111000 widen=10 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    syntax "ldr{LoadSuffix(size, widen)} {LoadedGpr(size, widen, Rt)}, [{Base(Rn)}, {IndexRegister(Rm, signed, sf, scaled, UInt(size))}]"
-    syntax "ldr{LoadSuffix(size, widen)} {LoadedGpr(size, widen, Rt)}, [{Base(Rn)}, {Gpr(sf, Rm)}, {IndexExtension(signed, sf)} #0]"
+    encoding A64 LDRB_register  "size=00 111000 widen=01 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 LDRH_register  "size=01 111000 widen=01 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 LDR_register   "size=1x 111000 widen=01 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 LDRSB_register "size=00 111000 widen=1x 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 LDRSH_register "size=01 111000 widen=1x 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 LDRSW_register "size=10 111000 widen=10 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    syntax "ldr{LoadSuffix(size, widen)} {LoadedGpr(size, widen, Rt)}, [{Base(Rn)}, {IndexRegister(Rm, option, scaled, UInt(size))}]"
+    syntax "ldr{LoadSuffix(size, widen)} {LoadedGpr(size, widen, Rt)}, [{Base(Rn)}, {ExtendedIndex(Rm, option)} #0]"
         when scaled == '0' && size != '00'
     decode
         constant integer bytes = 1 << UInt(size);
     execute
-        address = BaseAddress(Rn) + RegisterOffset(Rm, signed, sf, scaled, UInt(size));
+        address = BaseAddress(Rn) + RegisterOffset(Rm, option, scaled, UInt(size));
         X[Rt] = Widened(Load(address, bytes, Access_Plain), widen);
 
 instruction LoadUnprivileged "Load a register as EL0 would, so that a kernel can safely follow a user's pointer"

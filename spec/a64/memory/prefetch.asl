@@ -22,9 +22,9 @@ instruction Prefetch "Hint that an address will soon be accessed"
         syntax "prfum {PrefetchHint(hint)}, [{Base(Rn)}]" when IsZero(imm9)
         syntax "prfum {PrefetchHint(hint)}, [{Base(Rn)}, #{SInt(imm9)}]"
         syntax "prfm {PrefetchHint(hint)}, [{Base(Rn)}, #{SInt(imm9)}]" when OnlyUnscaled(imm9, 3)
-    encoding A64 PRFM_register "11 111000 10 1 Rm:5 signed 1 sf scaled 10 Rn:5 hint:5"
-        syntax "prfm {PrefetchHint(hint)}, [{Base(Rn)}, {IndexRegister(Rm, signed, sf, scaled, 3)}]"
-        syntax "prfm {PrefetchHint(hint)}, [{Base(Rn)}, {Gpr(sf, Rm)}, {IndexExtension(signed, sf)} #0]"
+    encoding A64 PRFM_register "11 111000 10 1 Rm:5 option=x1x scaled 10 Rn:5 hint:5"
+        syntax "prfm {PrefetchHint(hint)}, [{Base(Rn)}, {IndexRegister(Rm, option, scaled, 3)}]"
+        syntax "prfm {PrefetchHint(hint)}, [{Base(Rn)}, {ExtendedIndex(Rm, option)} #0]"
             when scaled == '0'
     encoding A64 PRFM_literal "11 011000 imm19:19 hint:5"
         syntax "prfm {PrefetchHint(hint)}, {Target(ThisAddress, imm19 : '00')}"

@@ -41,16 +41,16 @@ instruction StoreIndexed "Store a register, moving the base before or after"
         XorSP[Rn] = moved;
 
 instruction StoreRegisterOffset "Store a register at a base plus another register"
-    encoding A64 STRB_register "size=00 111000 00 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 STRH_register "size=01 111000 00 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 STR_register  "size=1x 111000 00 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    syntax "str{SizeSuffix(size)} {SizedGpr(size, Rt)}, [{Base(Rn)}, {IndexRegister(Rm, signed, sf, scaled, UInt(size))}]"
-    syntax "str{SizeSuffix(size)} {SizedGpr(size, Rt)}, [{Base(Rn)}, {Gpr(sf, Rm)}, {IndexExtension(signed, sf)} #0]"
+    encoding A64 STRB_register "size=00 111000 00 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 STRH_register "size=01 111000 00 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 STR_register  "size=1x 111000 00 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    syntax "str{SizeSuffix(size)} {SizedGpr(size, Rt)}, [{Base(Rn)}, {IndexRegister(Rm, option, scaled, UInt(size))}]"
+    syntax "str{SizeSuffix(size)} {SizedGpr(size, Rt)}, [{Base(Rn)}, {ExtendedIndex(Rm, option)} #0]"
         when scaled == '0' && size != '00'
     decode
         constant integer width = 8 << UInt(size);
     execute
-        address = BaseAddress(Rn) + RegisterOffset(Rm, signed, sf, scaled, UInt(size));
+        address = BaseAddress(Rn) + RegisterOffset(Rm, option, scaled, UInt(size));
         Store(address, X[Rt, width], Access_Plain);
 
 instruction StoreUnprivileged "Store a register as EL0 would, so that a kernel can safely follow a user's pointer"

@@ -1,5 +1,6 @@
 // Loads and stores of vectors, one element at a time. A structure is 1 to 4 neighbouring elements in memory, such as
 // the red, green and blue of a pixel. Its members go to the same lane of consecutive registers, where v0 follows v31.
+// Each instruction has two `syntax` lines, for the two ways to write a list of registers (structure-syntax.asl).
 
 // A load keeps the other lanes, and clears the register above `width`.
 TransferLane(bit load, bits(5) number, integer width, integer lane, bits(64) address, integer lane_bytes)

@@ -52,17 +52,17 @@ instruction TransferVectorIndexed "Load or store a SIMD&FP register, moving the 
         XorSP[Rn] = moved;
 
 instruction TransferVectorRegisterOffset "Load or store a SIMD&FP register at a base plus another register"
-    encoding A64 LDR_vector_register "size:2 111100 Q load=1 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    encoding A64 STR_vector_register "size:2 111100 Q load=0 1 Rm:5 signed 1 sf scaled 10 Rn:5 Rt:5"
-    syntax "{LoadOrStore(load)}r {Scalar(VectorScale(Q, size), Rt)}, [{Base(Rn)}, {IndexRegister(Rm, signed, sf, scaled, VectorScale(Q, size))}]"
-    syntax "{LoadOrStore(load)}r {Scalar(VectorScale(Q, size), Rt)}, [{Base(Rn)}, {Gpr(sf, Rm)}, {IndexExtension(signed, sf)} #0]"
+    encoding A64 LDR_vector_register "size:2 111100 Q load=1 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    encoding A64 STR_vector_register "size:2 111100 Q load=0 1 Rm:5 option=x1x scaled 10 Rn:5 Rt:5"
+    syntax "{LoadOrStore(load)}r {Scalar(VectorScale(Q, size), Rt)}, [{Base(Rn)}, {IndexRegister(Rm, option, scaled, VectorScale(Q, size))}]"
+    syntax "{LoadOrStore(load)}r {Scalar(VectorScale(Q, size), Rt)}, [{Base(Rn)}, {ExtendedIndex(Rm, option)} #0]"
         when scaled == '0' && !IsZero(Q : size)
     decode
         if Q == '1' && size != '00' then UNDEFINED;
         constant integer bytes = 1 << VectorScale(Q, size);
     execute
         RequireFloatingPoint();
-        address = BaseAddress(Rn) + RegisterOffset(Rm, signed, sf, scaled, VectorScale(Q, size));
+        address = BaseAddress(Rn) + RegisterOffset(Rm, option, scaled, VectorScale(Q, size));
         TransferVector(load, Rt, address, bytes);
 
 instruction LoadVectorLiteral "Load a SIMD&FP register from within 1 MB of this instruction"
