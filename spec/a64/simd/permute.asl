@@ -1,0 +1,126 @@
+// Rearranging lanes.
+
+// ---- Two vectors are shuffled into two others, of which an instruction gives the first or the second.
+// With Rn = a b c d and Rm = A B C D, lowest lane first:
+//
+//           first      second
+//   UZP     a c A C    b d B D
+//   TRN     a A c C    b B d D
+//   ZIP     a A b B    c C d D
+
+// Where lane i of the result comes from, counting through Rn and on into Rm.
+integer ShuffleSource(bits(2) shuffle, bit second, integer i, integer lanes)
+    pair = i DIV 2;
+    start = if i MOD 2 == 0 then 0 else lanes;
+    case shuffle of
+        when '01' return 2 * i + UInt(second);                           // UZP
+        when '10' return start + 2 * pair + UInt(second);                // TRN
+        otherwise return start + pair + UInt(second) * (lanes DIV 2);    // ZIP
+
+instruction VectorShuffle "Unzip, transpose or zip two vectors"
+    encoding A64 UZP1_vector "0 Q 001110 size:2 0 Rm:5 0 second=0 shuffle=01 10 Rn:5 Rd:5"
+        syntax "uzp1 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}, {Vector(size, Q, Rm)}"
+    encoding A64 UZP2_vector "0 Q 001110 size:2 0 Rm:5 0 second=1 shuffle=01 10 Rn:5 Rd:5"
+        syntax "uzp2 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}, {Vector(size, Q, Rm)}"
+    encoding A64 TRN1_vector "0 Q 001110 size:2 0 Rm:5 0 second=0 shuffle=10 10 Rn:5 Rd:5"
+        syntax "trn1 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}, {Vector(size, Q, Rm)}"
+    encoding A64 TRN2_vector "0 Q 001110 size:2 0 Rm:5 0 second=1 shuffle=10 10 Rn:5 Rd:5"
+        syntax "trn2 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}, {Vector(size, Q, Rm)}"
+    encoding A64 ZIP1_vector "0 Q 001110 size:2 0 Rm:5 0 second=0 shuffle=11 10 Rn:5 Rd:5"
+        syntax "zip1 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}, {Vector(size, Q, Rm)}"
+    encoding A64 ZIP2_vector "0 Q 001110 size:2 0 Rm:5 0 second=1 shuffle=11 10 Rn:5 Rd:5"
+        syntax "zip2 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}, {Vector(size, Q, Rm)}"
+    decode
+        constant integer lane_width = 8 << UInt(size);
+        constant integer width = VectorWidth(lane_width, Q);
+        constant integer lanes = width DIV lane_width;
+    execute
+        RequireFloatingPoint();
+        both = V[Rm, width] : V[Rn, width];
+        result = Zeros(width);
+        for i = 0 to lanes - 1
+            Elem[result, i, lane_width] = Elem[both, ShuffleSource(shuffle, second, i, lanes), lane_width];
+        V[Rd] = result;
+
+instruction VectorExtract "Take a vector that starts at any byte of one register and runs on into another"
+    encoding A64 EXT_vector "0 Q 101110 00 0 Rm:5 0 imm4:4 0 Rn:5 Rd:5"
+        syntax "ext {ByteVector(Q, Rd)}, {ByteVector(Q, Rn)}, {ByteVector(Q, Rm)}, #{UInt(imm4)}"
+    decode
+        constant integer width = 64 << UInt(Q);
+        constant integer start = 8 * UInt(imm4);
+        if start >= width then UNDEFINED;
+    execute
+        RequireFloatingPoint();
+        both = V[Rm, width] : V[Rn, width];
+        V[Rd] = both<start +: width>;
+
+// ---- Reversal
+
+instruction VectorReverseLanes "Reverse the order of the lanes in each group of 16, 32 or 64 bits"
+    encoding A64 REV16_vector "0 Q 0 01110 size:2 10000 00001 10 Rn:5 Rd:5"
+        syntax "rev16 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}"
+        decode constant integer group_width = 16;
+    encoding A64 REV32_vector "0 Q 1 01110 size:2 10000 00000 10 Rn:5 Rd:5"
+        syntax "rev32 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}"
+        decode constant integer group_width = 32;
+    encoding A64 REV64_vector "0 Q 0 01110 size:2 10000 00000 10 Rn:5 Rd:5"
+        syntax "rev64 {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}"
+        decode constant integer group_width = 64;
+    decode
+        constant integer lane_width = 8 << UInt(size);
+        constant integer width = 64 << UInt(Q);
+        if lane_width >= group_width then UNDEFINED;
+    execute
+        RequireFloatingPoint();
+        result = Zeros(width);
+        for i = 0 to width DIV group_width - 1
+            Elem[result, i, group_width] = ReverseElements(Elem[V[Rn, width], i, group_width], lane_width);
+        V[Rd] = result;
+
+instruction VectorReverseBits "Reverse the order of the bits in each byte"
+    encoding A64 RBIT_vector "0 Q 1 01110 01 10000 00101 10 Rn:5 Rd:5"
+        syntax "rbit {ByteVector(Q, Rd)}, {ByteVector(Q, Rn)}"
+    decode
+        constant integer width = 64 << UInt(Q);
+    execute
+        RequireFloatingPoint();
+        result = Zeros(width);
+        for i = 0 to width DIV 8 - 1
+            Elem[result, i, 8] = ReverseElements(Elem[V[Rn, width], i, 8], 1);
+        V[Rd] = result;
+
+// ---- Tables. A table is the bytes of Rn and of the `len` registers after it, where V0 comes after V31.
+
+string TableList(bits(5) Rn, bits(2) len)
+    list = ByteVector('1', Rn);
+    for i = 1 to UInt(len)
+        list = list ++ ", " ++ ByteVector('1', Rn + i);
+    return "{" ++ list ++ "}";
+
+string TableRange(bits(5) Rn, bits(2) len)
+    return "{" ++ ByteVector('1', Rn) ++ "-" ++ ByteVector('1', Rn + UInt(len)) ++ "}";
+
+boolean TableShowsAsRange(bits(5) Rn, bits(2) len)
+    return UInt(len) >= 2 && UInt(Rn) + UInt(len) <= 31;
+
+// An index past the end gives zero in TBL, and leaves its byte alone in TBX.
+instruction VectorTableLookup "Look up each byte in a table of one to four registers"
+    encoding A64 TBL_vector "0 Q 001110 00 0 Rm:5 0 len:2 keep=0 00 Rn:5 Rd:5"
+        syntax "tbl {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}" when TableShowsAsRange(Rn, len)
+        syntax "tbl {ByteVector(Q, Rd)}, {TableList(Rn, len)}, {ByteVector(Q, Rm)}"
+        syntax "tbl {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}"
+    encoding A64 TBX_vector "0 Q 001110 00 0 Rm:5 0 len:2 keep=1 00 Rn:5 Rd:5"
+        syntax "tbx {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}" when TableShowsAsRange(Rn, len)
+        syntax "tbx {ByteVector(Q, Rd)}, {TableList(Rn, len)}, {ByteVector(Q, Rm)}"
+        syntax "tbx {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}"
+    decode
+        constant integer width = 64 << UInt(Q);
+        constant integer table_bytes = 16 * (UInt(len) + 1);
+    execute
+        RequireFloatingPoint();
+        result = if keep == '1' then V[Rd, width] else Zeros(width);
+        for i = 0 to width DIV 8 - 1
+            index = UInt(Elem[V[Rm, width], i, 8]);
+            if index < table_bytes then
+                Elem[result, i, 8] = Elem[V[Rn + index DIV 16, 128], index MOD 16, 8];
+        V[Rd] = result;

@@ -1,0 +1,24 @@
+// Vectors as patterns of bits.
+
+// Each bit comes from one of two sources, as the same bit of `selector` says.
+bits(N) SelectBits(bits(N) selector, bits(N) where_set, bits(N) where_clear)
+    return (where_set AND selector) OR (where_clear AND NOT selector);
+
+bits(N) ShiftedBits(bits(N) x, integer amount, bit left)
+    return if left == '1' then LSL(x, amount) else LSR(x, amount);
+
+// One byte placed in a lane as `cmode` says, and that lane repeated. Mode 1111 is a floating-point number instead.
+bits(width) RepeatedImmediate(bits(8) byte, bits(4) cmode, integer width)
+    case cmode of
+        when '0xxx' return Replicate(LSL(ZeroExtend(byte, 32), 8 * UInt(cmode<2:1>)));
+        when '10xx' return Replicate(LSL(ZeroExtend(byte, 16), 8 * UInt(cmode<1>)));
+        when '1100' return Replicate(ZeroExtend(byte : Ones(8), 32));
+        when '1101' return Replicate(ZeroExtend(byte : Ones(16), 32));
+        otherwise   return Replicate(byte);
+
+// Each bit stretched to a byte.
+bits(64) ByteMaskImmediate(bits(8) selected)
+    mask = Zeros(64);
+    for i = 0 to 7
+        Elem[mask, i, 8] = LaneMask(selected<i> == '1', 8);
+    return mask;
