@@ -44,3 +44,11 @@ __erratum "aarch64/translation/walk/AArch64.TranslationTableWalk"
 __erratum "aarch64/translation/walk/AArch64.TranslationTableWalk"
     replace "TCR_EL2.HD == '1';\n        elsif" with "TCR_EL2.HostHD == '1';\n        elsif"
     because "The field moves when HCR_EL2.E2H is set, and one name cannot have two places.";
+
+__erratum "shared/debug/softwarestep/DebugExceptionReturnSS"
+    replace "ELUsingAArch32(dest)" with "(dest == EL0 && spsr<4> == '1') || (dest != EL0 && ELUsingAArch32(dest))"
+    because "Only the SPSR knows the state that EL0 will run in, so stepping an EL0 program would fail an assertion.";
+
+__erratum "aarch64/instrs/system/sysops/sysop/SysOp"
+    replace "return Sys_SYS" with "    otherwise return Sys_SYS"
+    because "A case statement that matches nothing is an error, so the default must be one of its arms.";

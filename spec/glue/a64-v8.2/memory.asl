@@ -7,10 +7,10 @@ __override
 AddressDescriptor AArch64.TranslateAddress(bits(64) vaddress, AccType acctype, boolean iswrite, boolean wasaligned,
                                            integer size)
     if !__flat_memory then return Replaced.AArch64.TranslateAddress(vaddress, acctype, iswrite, wasaligned, size);
-    // Aborting here spares the usual path a fault record. Every caller would abort in the same way, but for
-    // AArch64.SetExclusiveMonitors, whose load does so next.
+    // Aborting here spares the usual path a fault record. A misaligned load-exclusive comes here before its
+    // alignment is checked, and that fault takes priority.
     Runtime.Rights rights = Runtime.PageRights(vaddress);
-    if (if iswrite then rights.write else rights.read) == '0' then
+    if (if iswrite then rights.write else rights.read) == '0' && (wasaligned || acctype != AccType_ATOMIC) then
         AArch64.Abort(vaddress, FlatFault(rights, acctype, iswrite));
     AddressDescriptor flat;
     flat.fault.type = Fault_None;

@@ -43,7 +43,7 @@ boolean IsSystemRegister(SystemKey key, boolean reading)
         when '010' return IsZero(place);                                             // CSSELR
         when '011' return IsEL0Register(place, reading);
         when '100' return IsEL2Register(place, reading);
-        when '101' return HCR_EL2.E2H == '1' && (HasHostAlias(place) || IsTimer(place));
+        when '101' return HCR_EL2.E2H == '1' && IsGuestRegister(place);
         when '110' return IsEL3Register(place, reading);
         when '111' return IsTimer(place) && place<3> == '0';                         // CNTPS
 
@@ -67,6 +67,10 @@ boolean IsBanked(bits(11) place)
 boolean HasHostAlias(bits(11) place)
     return IsBanked(place) || place IN {'0001 0000 010', '0010 0000 001', '1101 0000 001', '1110 0001 000'};
 
+// The EL12 and EL02 names, by which a host reaches its guest's registers. The last is PMSCR.
+boolean IsGuestRegister(bits(11) place)
+    return HasHostAlias(place) || IsTimer(place) || (place == '1001 1001 000' && HaveStatisticalProfiling());
+
 boolean IsEL0Register(bits(11) place, boolean reading)
     case place of
         when '0000 0000 001', '0000 0000 111' return reading;                        // CTR, DCZID
@@ -88,12 +92,16 @@ boolean IsEL1Register(bits(11) place, boolean reading)
         when '0100 0010 010', '1100 0001 000' return reading;                     // CurrentEL, ISR
         when '0100 0010 011' return HavePANExt();
         when '0100 0010 100' return HaveUAOExt();
-        when '0101 0011 00x', '0101 0100 0xx', '0101 0101 00x', '1100 0001 001'   // error records, DISR
+        when '0101 0011 000', '0101 0100 000' return reading && HaveRASExt();     // ERRIDR, ERXFR
+        when '1001 1001 111', '1001 1010 111'                                     // PMSIDR, PMBIDR
+            return reading && HaveStatisticalProfiling();
+        when '1010 0100 111' return reading && HasArchVersion(ARMv8p1);           // LORID
+        when '0101 0011 001', '0101 0100 0xx', '0101 0101 00x', '1100 0001 001'   // error records, DISR
             return HaveRASExt();
-        when '1001 1001 xxx', '1001 1010 00x', '1001 1010 x11'                    // sampling and its buffer
+        when '1001 1001 xxx', '1001 1010 00x', '1001 1010 011'                    // sampling and its buffer
             return HaveStatisticalProfiling() && place != '1001 1001 001';
         when '1001 1110 001', '1001 1110 010' return TRUE;                        // PMINTENSET, PMINTENCLR
-        when '1010 0100 0xx', '1010 0100 111' return HasArchVersion(ARMv8p1);     // limited ordering regions
+        when '1010 0100 0xx' return HasArchVersion(ARMv8p1);                      // limited ordering regions
         otherwise return HasHostAlias(place) || IsResetRegister(EL1, place, reading);
 
 boolean IsEL2Register(bits(11) place, boolean reading)

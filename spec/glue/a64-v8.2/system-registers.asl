@@ -40,8 +40,7 @@ AArch64.SysRegWrite(integer op0, integer op1, integer crn, integer crm, integer 
         when '11 011 0100 0100 001' Host.FPSR[] = val<31:0>;
         otherwise StoredRegister[Redirected(key)] = val;
 
-// Without EL2, its registers are RES0 from EL3. Those with CRn 4 and a CRm above 0 hold EL1's state, and those at the
-// start of CRn 0 are what EL1 identifies itself by.
+// Without EL2, its registers are RES0 from EL3. SP_EL1, AArch32's SPSRs, VPIDR and VMPIDR are not among them.
 boolean BelongsToAbsentEL2(SystemKey key)
     return !HaveEL(EL2) && key.op1 == '100' && !(key<10:0> IN {'0100 00x1 xxx', '0000 0000 xxx'});
 
