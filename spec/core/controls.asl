@@ -46,6 +46,8 @@ bits(64) {
     [14] TWE,     // trap WFE
     [13] TWI,     // trap WFI
     [12] DC,      // memory is Normal with the MMU off; implies VM
+    [8] VSE, [7] VI, [6] VF,       // a virtual SError, IRQ or FIQ is pending
+    [5] AMO, [4] IMO, [3] FMO,     // take the physical ones to EL2, and enable the virtual ones
     [0] VM        // the second stage of translation is on
 } HCR_EL2;
 
@@ -63,6 +65,33 @@ bits(32) {
 // EL2 exists only in the Non-secure state.
 boolean UnderHypervisor()
     return PSTATE.EL IN {EL0, EL1} && SCR_EL3.NS == '1';
+
+// What holds for one level holds for those below it.
+boolean UsesAArch32(bits(2) level)
+    if !Builtin.Feature("AArch32") || level == EL3 then return FALSE;
+    return SCR_EL3.RW == '0' || (level != EL2 && SCR_EL3.NS == '1' && HCR_EL2.RW == '0');
+
+// ---- Debug and performance monitors. Only their traps are modelled.
+
+bits(32) {
+    [12] TDCC,    // trap EL0's use of the debug channel
+    [0] SS        // software step
+} MDSCR_EL1;
+
+bits(32) {
+    [9] TDA,      // trap the debug registers
+    [8] TDE,      // take debug exceptions to EL2; implies TDA
+    [6] TPM,      // trap the performance monitors
+    [5] TPMCR     // trap their control register
+} MDCR_EL2;
+
+bits(32) { [9] TDA, [6] TPM } MDCR_EL3;
+
+// What EL0 may do with the performance monitors: read events, read cycles, increment, and anything.
+bits(32) { [3] ER, [2] CR, [1] SW, [0] EN } PMUSERENR_EL0;
+
+boolean HypervisorOwnsDebug()
+    return UnderHypervisor() && (MDCR_EL2.TDE == '1' || HCR_EL2.TGE == '1');
 
 // ---- Floating point and SIMD
 

@@ -1,4 +1,4 @@
-// Taking an exception.
+// Taking an exception, and returning from one.
 
 // ---- The syndrome tells a handler why it was called: a class, and 25 bits of detail.
 
@@ -27,23 +27,33 @@ constant bits(6) Fault_Alignment   = '100001';
 
 // ---- Each level that handles exceptions has a set of these.
 
-bits(64) VBAR_EL1, VBAR_EL2, VBAR_EL3;    // where the vectors are
-bits(64) ELR_EL1, ELR_EL2, ELR_EL3;       // where to return to
-bits(32) SPSR_EL1, SPSR_EL2, SPSR_EL3;    // the PSTATE to return with
-bits(32) ESR_EL1, ESR_EL2, ESR_EL3;       // the syndrome
-bits(64) FAR_EL1, FAR_EL2, FAR_EL3;       // the address at fault
+type ProgramStatus = bits(32) { [31:28] NZCV, [21] SS, [20] IL, [9:6] DAIF, [4] nRW, [3:2] EL, [0] SP };
+
+bits(64) VBAR_EL1, VBAR_EL2, VBAR_EL3;         // where the vectors are
+bits(32) ESR_EL1, ESR_EL2, ESR_EL3;            // the syndrome
+bits(64) FAR_EL1, FAR_EL2, FAR_EL3;            // the address at fault
+bits(64) ELR_EL1, ELR_EL2, ELR_EL3;            // where to return to
+ProgramStatus SPSR_EL1, SPSR_EL2, SPSR_EL3;    // the PSTATE to return with
 
 // The level that deals with the current level's own mishaps.
 bits(2) OwnHandler()
     if PSTATE.EL != EL0 then return PSTATE.EL;
     return if UnderHypervisor() && HCR_EL2.TGE == '1' then EL2 else EL1;
 
-// Abandons the current instruction, to which the handler can return.
-Raise(bits(2) level, bits(6) class, bits(25) detail)
-    TakeException(level, class, detail, Zeros(), PC);
+// ---- Entry. None of these returns: the current instruction is abandoned.
 
-DataAbort(bits(6) fault, bits(64) address, boolean is_write)
-    Abort(Class_DataAbort, ZeroExtend((if is_write then '1' else '0') : fault), address);
+// The handler can return to the instruction, to try it again.
+Raise(bits(2) level, bits(6) class, bits(25) detail)
+    TakeException(level, class, detail, bits(64) UNKNOWN, PC);
+
+// The handler can return to the next instruction.
+CallHandler(bits(2) level, bits(6) class, bits(16) argument)
+    TakeException(level, class, ZeroExtend(argument), bits(64) UNKNOWN, PC + 4);
+
+DataAbort(bits(6) fault, bits(64) address, Intent intent)
+    maintaining = if intent IN {Intent_Clean, Intent_Invalidate} then '1' else '0';
+    not_reading = if intent == Intent_Read then '0' else '1';
+    Abort(Class_DataAbort, ZeroExtend(maintaining : '0' : not_reading : fault), address);
 
 InstructionAbort(bits(6) fault, bits(64) address)
     Abort(Class_InstructionAbort, ZeroExtend(fault), address);
@@ -53,5 +63,62 @@ Abort(bits(6) class, bits(25) detail, bits(64) address)
     TakeException(level, if level == PSTATE.EL then class + 1 else class, detail, address, PC);
 
 TakeException(bits(2) level, bits(6) class, bits(25) detail, bits(64) fault_address, bits(64) return_address)
-    Runtime.ExceptionTaken(level, class : '1' : detail, fault_address, return_address);
+    syndrome = class : '1' : detail;    // the one says that the instruction is 32 bits long
+    bits(64) vectors;
+    case level of
+        when EL1
+            (ESR_EL1, FAR_EL1, ELR_EL1, SPSR_EL1) = (syndrome, fault_address, return_address, SavedState());
+            vectors = VBAR_EL1;
+        when EL2
+            (ESR_EL2, FAR_EL2, ELR_EL2, SPSR_EL2) = (syndrome, fault_address, return_address, SavedState());
+            vectors = VBAR_EL2;
+        otherwise
+            (ESR_EL3, FAR_EL3, ELR_EL3, SPSR_EL3) = (syndrome, fault_address, return_address, SavedState());
+            vectors = VBAR_EL3;
+
+    // The table has a quarter for each origin: this level on SP_EL0, this level on its own stack, a lower level,
+    // and a lower level in AArch32. Synchronous exceptions go to the start of the quarter.
+    origin = if level == PSTATE.EL then '0' : PSTATE.SP else '10';
+
+    PSTATE.EL = level;
+    PSTATE.SP = '1';
+    PSTATE.<D,A,I,F> = '1111';
+    PSTATE.<SS,IL> = '00';
+    Branch(vectors<63:11> : origin : Zeros(9));
+    Runtime.ExceptionTaken(level, syndrome, fault_address, return_address);
     Builtin.EndInstruction();
+
+ProgramStatus SavedState()
+    ProgramStatus saved = Zeros();
+    saved.NZCV = NZCV;
+    saved.DAIF = PSTATE.<D,A,I,F>;
+    saved.<SS,IL,nRW,EL,SP> = PSTATE.<SS,IL,nRW,EL,SP>;
+    return saved;
+
+// ---- Return
+
+ReturnFromException()
+    case PSTATE.EL of
+        when EL0 UNDEFINED;
+        when EL1 Resume(ELR_EL1, SPSR_EL1);
+        when EL2 Resume(ELR_EL2, SPSR_EL2);
+        otherwise Resume(ELR_EL3, SPSR_EL3);
+
+// An illegal return stays at its level and on its stack, and makes the next instruction fault.
+Resume(bits(64) address, ProgramStatus saved)
+    if saved.nRW == '1' then Builtin.NotModelled("AArch32 state");
+    if MayResume(saved) then PSTATE.<IL,EL,SP> = saved.<IL,EL,SP>; else PSTATE.IL = '1';
+    NZCV = saved.NZCV;
+    PSTATE.<D,A,I,F> = saved.DAIF;
+    PSTATE.SS = '0';
+    ClearMonitor();
+    EventRegister = '1';
+    Branch(address);
+
+boolean MayResume(ProgramStatus saved)
+    if saved<1> == '1' || UInt(saved.EL) > UInt(PSTATE.EL) || UsesAArch32(saved.EL) then return FALSE;
+    case saved.EL of
+        when EL0 return saved.SP == '0';
+        when EL1 return SCR_EL3.NS == '0' || HCR_EL2.TGE == '0';
+        when EL2 return SCR_EL3.NS == '1';
+        otherwise return TRUE;

@@ -10,22 +10,24 @@ enumeration Access {
 
 // An access has 1, 2, 4, 8 or 16 bytes.
 bits(8*bytes) Load(bits(64) address, integer bytes, Access access)
-    value = ReadPhysical(Locate(address, bytes, access, FALSE), bytes);
+    value = ReadPhysical(Locate(address, bytes, access, Intent_Read), bytes);
     return if BigEndian() then ReverseElements(value, 8) else value;
 
 Store(bits(64) address, bits(N) value, Access access)
-    WritePhysical(Locate(address, N DIV 8, access, TRUE), if BigEndian() then ReverseElements(value, 8) else value);
+    physical = Locate(address, N DIV 8, access, Intent_Write);
+    WritePhysical(physical, if BigEndian() then ReverseElements(value, 8) else value);
 
 // Where an access lands in physical memory. Every fault is found here, before any byte has moved.
-bits(64) Locate(bits(64) address, integer bytes, Access access, boolean is_write)
-    if IsAligned(address, bytes) then return TranslateData(address, is_write);
+bits(64) Locate(bits(64) address, integer bytes, Access access, Intent intent)
+    if IsAligned(address, bytes) then return TranslateData(address, intent);
+    return LocateUnaligned(address, bytes, access, intent);
 
-    if access IN {Access_Ordered, Access_Exclusive} || SCTLR.A == '1' then
-        DataAbort(Fault_Alignment, address, is_write);
-    physical = TranslateData(address, is_write);
-    if DataIsDeviceMemory() then DataAbort(Fault_Alignment, address, is_write);
-    if UInt(address<11:0>) + bytes > 4096 then
-        - = TranslateData((address<63:12> + 1) : Zeros(12), is_write);
+bits(64) LocateUnaligned(bits(64) address, integer bytes, Access access, Intent intent)
+    if access IN {Access_Ordered, Access_Exclusive} || SCTLR.A == '1' then DataAbort(Fault_Alignment, address, intent);
+    physical = TranslateData(address, intent);
+    if DataIsDeviceMemory() then DataAbort(Fault_Alignment, address, intent);
+    last = address + (bytes - 1);
+    if last<12> != address<12> then - = TranslateData(last<63:12> : Zeros(12), intent);    // the next page
     return physical;
 
 // Instructions are always little-endian; data need not be.
@@ -37,7 +39,8 @@ boolean IsAligned(bits(64) address, integer bytes)
     return IsZero(address<11:0> AND (bytes - 1)<11:0>);
 
 RequireAlignment(bits(64) address, integer bytes, boolean is_write)
-    if !IsAligned(address, bytes) then DataAbort(Fault_Alignment, address, is_write);
+    if !IsAligned(address, bytes) then
+        DataAbort(Fault_Alignment, address, if is_write then Intent_Write else Intent_Read);
 
 // The base register of a load or store. SCTLR can insist that the stack pointer is a multiple of 16.
 bits(64) BaseAddress(bits(5) Rn)
@@ -46,16 +49,22 @@ bits(64) BaseAddress(bits(5) Rn)
     if checked == '1' && !IsAligned(SP, 16) then Raise(OwnHandler(), Class_SPAlignment, Zeros());
     return SP;
 
-// ---- The exclusive monitor
+// ---- The exclusive monitor remembers where the last load-exclusive was.
+
+boolean __monitoring;    // spares most stores from consulting the profile
 
 OpenMonitor(bits(64) address, integer bytes)
-    Runtime.MarkExclusive(address, bytes<7:0>);
+    Runtime.MarkExclusive(Locate(address, bytes, Access_Exclusive, Intent_Read), bytes<7:0>);
+    __monitoring = TRUE;
 
-// Whether a store-exclusive may go ahead. Either way, the next one may not.
-boolean PassesMonitor(bits(64) address, integer bytes)
-    RequireAlignment(address, bytes, TRUE);
-    passes = Runtime.IsExclusive(address, bytes<7:0>);
+ClearMonitor()
     Runtime.ClearExclusive();
+    __monitoring = FALSE;
+
+// Whether a store-exclusive may go ahead. Either way it can fault, and the next one may not go ahead.
+boolean PassesMonitor(bits(64) address, integer bytes)
+    passes = Runtime.IsExclusive(Locate(address, bytes, Access_Exclusive, Intent_Write), bytes<7:0>);
+    ClearMonitor();
     return passes;
 
 // ---- Physical memory, which is little-endian
@@ -73,6 +82,7 @@ bits(8*bytes) ReadPhysical(bits(64) address, integer bytes)
     return value;
 
 WritePhysical(bits(64) address, bits(N) value)
+    if __monitoring && boolean IMPLEMENTATION_DEFINED "Store clears the local monitor" then ClearMonitor();
     case N of
         when 8 Runtime.Write8(address, value<7:0>);
         when 16 Runtime.Write16(address, value<15:0>);

@@ -99,6 +99,23 @@ FloatControl FPCR;
 
 bits(32) { [27] QC, [7] IDC, [4] IXC, [3] UFC, [2] OFC, [1] DZC, [0] IOC } FPSR;
 
+// Floating-point exceptions never trap, so their enables stay zero. Only AArch32 has a use for the second mask.
+WriteFPCR(bits(32) value)
+    FPCR = value AND (0x07C0_0000<31:0> OR ForAArch32(0x0037_0000<31:0>));
+
+WriteFPSR(bits(32) value)
+    FPSR = value AND (0x0800_009F<31:0> OR ForAArch32(0xF000_0000<31:0>));
+
+bits(32) ForAArch32(bits(32) mask)
+    return if Builtin.Feature("AArch32") then mask else Zeros(32);
+
+// ---- For software to keep what it likes in, usually a pointer to the current thread. EL0 can only read the second.
+
+bits(64) TPIDR_EL0, TPIDRRO_EL0, TPIDR_EL1, TPIDR_EL2, TPIDR_EL3;
+
+// Set when something has happened that WFE would have waited for.
+bit EventRegister;
+
 // ---- The program counter holds the current instruction's address until that instruction is over.
 
 bits(64) _PC;
@@ -106,3 +123,6 @@ bits(64) __next_pc;
 
 bits(64) PC
     return _PC;
+
+Branch(bits(64) target)
+    __next_pc = WithoutTag(target);

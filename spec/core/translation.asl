@@ -6,20 +6,22 @@
 
 boolean __flat_memory;
 
-constant integer PhysicalAddressWidth = 44;
+// What a data address is wanted for. The last two are cache maintenance, of which only invalidation can lose data.
+enumeration Intent {Intent_Read, Intent_Write, Intent_Clean, Intent_Invalidate};
 
-bits(64) TranslateData(bits(64) address, boolean is_write)
+bits(64) TranslateData(bits(64) address, Intent intent)
     if !__flat_memory then
-        if !FitsPhysicalAddress(address) then DataAbort(Fault_AddressSize, address, is_write);
-        return ZeroExtend(address<0 +: PhysicalAddressWidth>);
+        if !FitsPhysicalAddress(address) then DataAbort(Fault_AddressSize, address, intent);
+        return WithoutTag(address);
     rights = Runtime.PageRights(address);
-    if (if is_write then rights.write else rights.read) == '0' then DataAbort(PageFault(rights), address, is_write);
+    permitted = if intent IN {Intent_Write, Intent_Invalidate} then rights.write else rights.read;
+    if permitted == '0' then DataAbort(PageFault(rights), address, intent);
     return address;
 
 bits(64) TranslateFetch(bits(64) address)
     if !__flat_memory then
         if !FitsPhysicalAddress(address) then InstructionAbort(Fault_AddressSize, address);
-        return ZeroExtend(address<0 +: PhysicalAddressWidth>);
+        return WithoutTag(address);
     rights = Runtime.PageRights(address);
     if rights.execute == '0' then InstructionAbort(PageFault(rights), address);
     return address;
@@ -31,9 +33,7 @@ bits(6) PageFault(Runtime.Rights rights)
     return if rights.mapped == '1' then Fault_Permission else Fault_Translation;
 
 boolean FitsPhysicalAddress(bits(64) address)
-    if SCTLR.M == '1' || (UnderHypervisor() && HCR_EL2.<VM,DC> != '00') then
-        Builtin.NotModelled("address translation with the MMU on");
-    return IsZero(address<55:PhysicalAddressWidth>) && (IsZero(address<63:56>) || IgnoresTopByte(address));
+    return IsZero(LSR(WithoutTag(address), integer IMPLEMENTATION_DEFINED "Maximum Physical Address Size"));
 
 // Software may keep a tag in the top byte of a pointer. EL0 and EL1 decide for each half of their address space.
 boolean IgnoresTopByte(bits(64) address)
@@ -42,7 +42,6 @@ boolean IgnoresTopByte(bits(64) address)
         when EL2 return TCR_EL2.TBI == '1';
         otherwise return (if address<55> == '1' then TCR_EL1.TBI1 else TCR_EL1.TBI0) == '1';
 
-// A tag never reaches the program counter.
 bits(64) WithoutTag(bits(64) address)
-    if !IgnoresTopByte(address) then return address;
-    return Extend(address<55:0>, 64, PSTATE.EL IN {EL2, EL3});
+    if IsZero(address<63:55>) || !IgnoresTopByte(address) then return address;
+    return if PSTATE.EL IN {EL0, EL1} then SignExtend(address<55:0>, 64) else ZeroExtend(address<55:0>, 64);

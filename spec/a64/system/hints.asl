@@ -1,0 +1,110 @@
+// Hints and barriers. One processor that runs in program order has little to do for them.
+
+// Later versions of the architecture give meanings to more hints. Programs use them freely, as here they do nothing.
+string LaterHintName(bits(7) number)
+    case UInt(number) of
+        when 7 return "xpaclri";
+        when 8 return "pacia1716";
+        when 10 return "pacib1716";
+        when 12 return "autia1716";
+        when 14 return "autib1716";
+        when 16 return "esb";
+        when 20 return "csdb";
+        when 22 return "clearbhb";
+        when 24 return "paciaz";
+        when 25 return "paciasp";
+        when 26 return "pacibz";
+        when 27 return "pacibsp";
+        when 28 return "autiaz";
+        when 29 return "autiasp";
+        when 30 return "autibz";
+        when 31 return "autibsp";
+        when 32 return "bti";
+        otherwise return "";
+
+instruction Hint "Do nothing"
+    encoding A64 NOP "1101010100 0 00 011 0010 number=0000000 11111"
+        syntax "nop"
+    encoding A64 YIELD "1101010100 0 00 011 0010 number=0000001 11111"
+        syntax "yield"
+    encoding A64 HINT "1101010100 0 00 011 0010 number:7 11111"
+        when UInt(number) > 5
+        syntax "{LaterHintName(number)}" when LaterHintName(number) != ""
+        syntax "psb csync" when UInt(number) == 17
+        syntax "tsb csync" when UInt(number) == 18
+        syntax "bti c" when UInt(number) == 34
+        syntax "bti j" when UInt(number) == 36
+        syntax "bti jc" when UInt(number) == 38
+    syntax "hint #{Hex(number)}"
+    execute
+        return;
+
+// A processor may wake for no reason, and this one does so at once. So all that can be seen of a wait is its trap.
+Wait(boolean for_event)
+    detail = if for_event then Unconditional + 1 else Unconditional;
+    if PSTATE.EL == EL0 && (if for_event then SCTLR_EL1.nTWE else SCTLR_EL1.nTWI) == '0' then
+        Raise(OwnHandler(), Class_Wait, detail);
+    if UnderHypervisor() && (if for_event then HCR_EL2.TWE else HCR_EL2.TWI) == '1' then
+        Raise(EL2, Class_Wait, detail);
+    if PSTATE.EL != EL3 && (if for_event then SCR_EL3.TWE else SCR_EL3.TWI) == '1' then
+        Raise(EL3, Class_Wait, detail);
+
+instruction WaitForEvent "Sleep until there is an event, unless there has been one already"
+    encoding A64 WFE "1101010100 0 00 011 0010 0000010 11111"
+        syntax "wfe"
+        syntax "hint #{2}"
+    execute
+        if EventRegister == '1' then EventRegister = '0'; else Wait(TRUE);
+
+instruction WaitForInterrupt "Sleep until there is an interrupt"
+    encoding A64 WFI "1101010100 0 00 011 0010 0000011 11111"
+        syntax "wfi"
+        syntax "hint #{3}"
+    execute
+        Wait(FALSE);
+
+instruction SendEvent "Signal an event to every processor, or to this one alone"
+    encoding A64 SEV "1101010100 0 00 011 0010 number=0000100 11111"
+        syntax "sev"
+    encoding A64 SEVL "1101010100 0 00 011 0010 number=0000101 11111"
+        syntax "sevl"
+    syntax "hint #{Hex(number)}"
+    execute
+        EventRegister = '1';
+
+// Who must see the order, and which earlier accesses are ordered: loads (01), stores (10) or both (11).
+string BarrierOption(bits(2) domain, bits(2) accesses)
+    if accesses == '00' then return "#0x0" ++ (if domain == '11' then "c" else DecStr(4 * UInt(domain)));
+    suffix = if accesses == '01' then "ld" elsif accesses == '10' then "st" else "";
+    case domain of
+        when '00' return "osh" ++ suffix;    // outer shareable
+        when '01' return "nsh" ++ suffix;    // non-shareable
+        when '10' return "ish" ++ suffix;    // inner shareable
+        otherwise return if accesses == '11' then "sy" else suffix;
+
+instruction DataBarrier "Order earlier memory accesses before later ones, or wait until they are complete"
+    encoding A64 DMB "1101010100 0 00 011 0011 domain:2 accesses:2 101 11111"
+        syntax "dmb {BarrierOption(domain, accesses)}"
+        syntax "dmb #{UInt(domain : accesses)}"
+    encoding A64 DSB "1101010100 0 00 011 0011 domain:2 accesses:2 100 11111"
+        syntax "ssbb" when domain : accesses == '00 00'
+        syntax "pssbb" when domain : accesses == '01 00'
+        syntax "dsb {BarrierOption(domain, accesses)}"
+        syntax "dsb #{UInt(domain : accesses)}"
+    execute
+        return;
+
+instruction InstructionBarrier "Fetch the following instructions afresh"
+    encoding A64 ISB "1101010100 0 00 011 0011 imm4:4 110 11111"
+        syntax "isb" when IsOnes(imm4)
+        syntax "isb #{Hex(imm4)}"
+        syntax "isb sy" when IsOnes(imm4)
+    execute
+        return;
+
+instruction ClearExclusive "Make the next store-exclusive fail"
+    encoding A64 CLREX "1101010100 0 00 011 0011 imm4:4 010 11111"
+        syntax "clrex" when IsOnes(imm4)
+        syntax "clrex #{Hex(imm4)}"
+    execute
+        ClearMonitor();

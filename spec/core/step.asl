@@ -1,0 +1,78 @@
+// The life of a processor: it is reset, and then takes one step after another. The runtime calls what is named `Host.`
+
+Host.Step()
+    __next_pc = PC + 4;
+    if !__flat_memory then RefuseUnmodelledState();
+    if PC<1:0> != '00' then TakeException(OwnHandler(), Class_PCAlignment, Zeros(), PC, PC);
+    word = Runtime.Fetch32(TranslateFetch(PC));
+    if PSTATE.IL == '1' then Raise(OwnHandler(), Class_IllegalState, Zeros());
+    Runtime.Execute(InstructionSet_A64, word);
+    Host.FinishStep();
+
+// Also called when an instruction has been abandoned.
+Host.FinishStep()
+    _PC = __next_pc;
+
+// Where `UNDEFINED` leads.
+Host.TakeUndefined()
+    Raise(OwnHandler(), Class_Unknown, Zeros());
+
+// For a host that plays the part of an exception handler.
+Host.ReturnFromException()
+    ReturnFromException();
+    Host.FinishStep();
+
+RefuseUnmodelledState()
+    if PSTATE.nRW == '1' || UsesAArch32(PSTATE.EL) then Builtin.NotModelled("AArch32 state");
+    if SCTLR.M == '1' || (UnderHypervisor() && HCR_EL2.<VM,DC> != '00') then
+        Builtin.NotModelled("address translation with the MMU on");
+    if MDSCR_EL1.SS == '1' then Builtin.NotModelled("software step");
+    if UnderHypervisor() && !IsZero(HCR_EL2.<VSE,VI,VF> AND HCR_EL2.<AMO,IMO,FMO> AND NOT PSTATE.<A,I,F>) then
+        Builtin.NotModelled("taking a virtual interrupt");
+
+// ---- Two ways to start
+
+// At EL3, with interrupts masked and the MMU off.
+Host.Reset()
+    if !Builtin.Feature("EL2") || !Builtin.Feature("EL3") then Builtin.NotModelled("a processor without EL2 or EL3");
+    __flat_memory = FALSE;
+    _PC = ResetAddress();
+    PSTATE.EL = EL3;
+    PSTATE.SP = '1';
+    PSTATE.<D,A,I,F> = '1111';
+    PSTATE.<SS,IL,nRW> = '000';
+    for number = 0 to 31
+        X[number<4:0>] = bits(64) UNKNOWN;
+        V[number<4:0>] = bits(128) UNKNOWN;
+    ResetControls();
+
+bits(64) ResetAddress()
+    return bits(64) IMPLEMENTATION_DEFINED "Reset address";
+
+// The architecture leaves most of these open. Here the lower levels are in AArch64, and nothing traps to EL2 or EL3.
+ResetControls()
+    SCTLR_EL1 = 0x00C5_0838<31:0>;
+    SCTLR_EL2 = 0x30C5_0838<31:0>;
+    SCTLR_EL3 = 0x00C5_0838<31:0>;
+    SCR_EL3 = Zeros();
+    SCR_EL3.RW = '1';
+    HCR_EL2 = Zeros();
+    HCR_EL2.RW = '1';
+    CPACR_EL1 = Zeros();
+    CPTR_EL2 = 0x33FF<31:0>;
+    CPTR_EL3 = Zeros();
+    MDSCR_EL1 = Zeros();
+    MDCR_EL2 = Zeros();
+    MDCR_EL3 = Zeros();
+    ResetTimers();
+
+// As a Linux process: at Non-secure EL0, with flat memory. Every register is zero beforehand.
+Host.EnterUserMode()
+    __flat_memory = TRUE;
+    SCR_EL3.<RW,NS> = '11';
+    HCR_EL2.RW = '1';
+    CPACR_EL1.FPEN = '11';
+    SCTLR_EL1.<UCI,nTWE,UCT,DZE> = '1111';
+    MDSCR_EL1.TDCC = '1';
+    ResetTimers();
+    CNTKCTL_EL1.EL0VCTEN = '1';
