@@ -23,7 +23,7 @@ export function withRange(type: Type, range: Range): Type {
   return type.kind === "int" ? { kind: "int", range, literals: type.literals } : type;
 }
 
-export function isTuple(type: Type): type is StructType {
+export function isTuple(type: Type): type is StructType & { readonly name: undefined } {
   return type.kind === "struct" && type.name === undefined;
 }
 

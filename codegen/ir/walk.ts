@@ -124,3 +124,7 @@ function payload(expr: Expr): string | number {
 export function exprKey(expr: Expr): string {
   return `${expr.kind}:${payload(expr)}(${expr.args.map(exprKey).join()})`;
 }
+
+export function mayReturn(block: Block): boolean {
+  return block.some(({ kind, blocks }) => kind === "return" || blocks.some(mayReturn));
+}

@@ -1,11 +1,11 @@
 // Bit vectors. Where a specification defines one of these functions itself, its definition is the one used,
 // unless `__accelerates` lists that definition's content hash.
 
-__accelerates "0"
+__accelerates "262e520b185d675e"
 integer UInt(bits(N) x)
     return Builtin.Unsigned(x);
 
-__accelerates "0"
+__accelerates "ad5c5fd88b09199d"
 integer SInt(bits(N) x)
     return Builtin.Signed(x);
 
@@ -38,7 +38,7 @@ boolean IsOnes(bits(N) x)
 
 // ---- Widening
 
-__accelerates "0"
+__accelerates "3791903ccc595308"
 bits(N) ZeroExtend(bits(M) x, integer N)
     assert M <= N;
     return UInt(x)<0 +: N>;
@@ -46,7 +46,7 @@ bits(N) ZeroExtend(bits(M) x, integer N)
 bits(N) ZeroExtend(bits(M) narrow)
     return ZeroExtend(narrow, N);
 
-__accelerates "0"
+__accelerates "217d3c33af34ae53"
 bits(N) SignExtend(bits(M) x, integer N)
     assert 0 < M && M <= N;
     return SInt(x)<0 +: N>;
@@ -74,12 +74,12 @@ bits(N) LSR(bits(N) x, integer amount)
     assert amount >= 0;
     return (UInt(x) >> amount)<0 +: N>;
 
-__accelerates "0"
+__accelerates "e5a2a03376f76e74"
 bits(N) ASR(bits(N) x, integer amount)
     assert amount >= 0;
     return (SInt(x) >> amount)<0 +: N>;
 
-__accelerates "0"
+__accelerates "ac6b1452e78bfa96"
 bits(N) ROR(bits(N) x, integer amount)
     assert amount >= 0;
     constant integer turn = amount MOD N;
@@ -94,12 +94,12 @@ integer BitCount(bits(N) x)
     return ones;
 
 // -1 if there is none.
-__accelerates "0"
+__accelerates "81b50306991c577c"
 integer HighestSetBit(bits(N) x)
     return Builtin.BitLength(x) - 1;
 
 // N if there is none.
-__accelerates "0"
+__accelerates "7ab5c54f5524337f"
 integer LowestSetBit(bits(N) x)
     return Builtin.BitLength((x - 1) AND NOT x);
 

@@ -1,0 +1,49 @@
+// A model's index.ts, which the runtime imports.
+import { type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
+import { isNumber } from "../ir/layout.js";
+import type { Func } from "../ir/nodes.js";
+import type { Optimised } from "../passes/optimise.js";
+import type { Symbols } from "./symbols.js";
+
+/** Takes and returns bigints, whatever `func` does. */
+function wrapper(symbols: Symbols, func: Func): string {
+  const parameters = func.locals.slice(0, func.arity);
+  const args = parameters.map(({ type }, id) =>
+    type.kind === "bool" ? `$${id} !== 0n` : isNumber(type) ? `Number($${id})` : `$${id}`,
+  );
+  const call = `${symbols.identifier(func)}(${[...(symbols.takesProcessor(func.name) ? ["cpu"] : []), ...args].join(", ")})`;
+  const results = { void: `(${call}, 0n)`, bool: `(${call} ? 1n : 0n)` };
+  const { kind } = func.result;
+  const result = kind === "void" || kind === "bool" ? results[kind] : isNumber(func.result) ? `BigInt(${call})` : call;
+  return `(${["cpu", ...parameters.map((_, id) => `$${id}`)].join(", ")}) => ${result}`;
+}
+
+function constant(name: string, type: string, lines: readonly string[]): StatementStructures {
+  return {
+    kind: StructureKind.VariableStatement,
+    declarationKind: VariableDeclarationKind.Const,
+    declarations: [{ name, type, initializer: lines.join("\n") }],
+  };
+}
+
+export function emitEntryPoints(symbols: Symbols, { binders, entries, initialiser }: Optimised): StatementStructures[] {
+  const table = binders.map((binder) => `  ${symbols.identifier(binder)},`);
+  const wrappers = Object.entries(entries).map(
+    ([entry, name]) => `    [${JSON.stringify(entry)}]: ${wrapper(symbols, symbols.func(name))},`,
+  );
+  return [
+    constant("binders", `ReadonlyArray<(word: number) => ${symbols.use("Executor")}>`, ["[", ...table, "]"]),
+    constant("model", symbols.use("Model"), [
+      "{",
+      `  ${symbols.use("usePrimitives")},`,
+      `  initialise: ${wrapper(symbols, symbols.func(initialiser))},`,
+      "  entries: {",
+      ...wrappers,
+      "  },",
+      `  ${symbols.use("candidates")},`,
+      "  bind: (encoding, word) => binders[encoding](word >>> 0),",
+      "}",
+    ]),
+    { kind: StructureKind.ExportAssignment, isExportEquals: false, expression: "model" },
+  ];
+}

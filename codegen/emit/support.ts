@@ -1,0 +1,92 @@
+// A model's support.ts: the records, constants and small helpers that its other files share.
+import { type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
+import { propertyName } from "./names.js";
+import type { Symbols } from "./symbols.js";
+
+const FAILURE = "kind: FailureKind, message: string, place: string";
+
+const HELPERS = `
+const scratch = new BigUint64Array(1);
+const halves = new Uint32Array(scratch.buffer);
+
+/** Unlike Number(), this costs nothing once it is compiled. */
+export function low32(x: bigint): number {
+  scratch[0] = x;
+  return halves[0];
+}
+
+export function within<T extends number | bigint>(x: T, low: number | bigint, high: number | bigint, ${FAILURE}): T {
+  return x >= low && x <= high ? x : rt.fail(kind, message, place);
+}
+
+export function atLeast<T extends number | bigint>(x: T, low: number | bigint, ${FAILURE}): T {
+  return x >= low ? x : rt.fail(kind, message, place);
+}
+
+export function nonZero<T extends number | bigint>(x: T, ${FAILURE}): T {
+  return x ? x : rt.fail(kind, message, place);
+}
+
+export function holds<T>(x: T, condition: boolean, ${FAILURE}): T {
+  return condition ? x : rt.fail(kind, message, place);
+}
+
+export function withElement<T>(array: ReadonlyArray<T>, index: number, value: T): ReadonlyArray<T> {
+  const copy = array.slice();
+  copy[index] = value;
+  return copy;
+}
+
+export function hex(x: bigint): string {
+  return x < 0n ? "-0x" + (-x).toString(16) : "0x" + x.toString(16);
+}`;
+
+export const CONTRACT_TYPES: readonly string[] = [
+  "Executor",
+  "FailureKind",
+  "Model",
+  "Primitives",
+  "Processor",
+  "Real",
+];
+
+export function emitSupport(symbols: Symbols): (StatementStructures | string)[] {
+  symbols.use("FailureKind");
+  const constants = [...symbols.constants.values()];
+  const records: StatementStructures[] = [];
+  // Naming a member's type may add a record, which this loop then reaches.
+  for (const { name, type } of symbols.records.values()) {
+    const properties = type.members.map((member) => ({
+      name: propertyName(member.name),
+      type: symbols.typeText(member.type),
+      isReadonly: true,
+    }));
+    records.push({ kind: StructureKind.Interface, isExported: true, name, properties });
+  }
+  const variables = [{ name: "rt", type: symbols.use("Primitives") }, ...constants].map(
+    ({ name, type }): StatementStructures => ({
+      kind: StructureKind.VariableStatement,
+      isExported: true,
+      declarationKind: VariableDeclarationKind.Let,
+      declarations: [{ name, type }],
+    }),
+  );
+  if (constants.some(({ type }) => /\bReal\b/.test(type))) symbols.use("Real");
+  return [
+    ...records,
+    ...variables,
+    {
+      kind: StructureKind.Function,
+      isExported: true,
+      name: "usePrimitives",
+      parameters: [{ name: "primitives", type: "Primitives" }],
+      returnType: "void",
+      statements: [
+        "if (rt === primitives) return;",
+        "rt = primitives;",
+        ...constants.map(({ name, text }) => `${name} = ${text};`),
+      ],
+    },
+    HELPERS,
+  ];
+}

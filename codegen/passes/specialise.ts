@@ -1,0 +1,87 @@
+// Monomorphisation: a version of a function for its constant widths and switches, and the size of its other integers.
+import { assign } from "../ir/build.js";
+import { at, type Expr, type Func, type Type } from "../ir/nodes.js";
+import { between, contains, INT32, type Range, unsigned } from "../ir/range.js";
+import { rangeOf } from "../ir/types.js";
+import { blockSize, exprKey, renumber, substitute } from "../ir/walk.js";
+import { narrowed } from "./facts.js";
+
+/** What one version assumes of each parameter. */
+export type Assumption = { readonly constant: Expr } | { readonly constant?: undefined; readonly type: Type };
+
+// Register numbers, element counts and shifts, then anything that stays a machine integer.
+const INTEGER_CLASSES: readonly Range[] = [between(0n, 31n), between(0n, 255n), INT32];
+// A larger function is not copied for the sake of a boolean or an enumeration.
+const MOST_NODES_FOR_SWITCHES = 400;
+
+const sizes = new WeakMap<Func, number>();
+
+export function noAssumptions({ locals, arity }: Func): Assumption[] {
+  return locals.slice(0, arity).map(({ type }) => ({ type }));
+}
+
+export function assumptionsFor(func: Func, args: readonly Expr[], widthSources: ReadonlySet<number>): Assumption[] {
+  const size = sizes.get(func) ?? blockSize(func.body);
+  sizes.set(func, size);
+  const constants = args.map((arg, id) => {
+    const { type } = at(func.locals, id);
+    const isSwitch = type.kind === "bool" || (type.kind === "int" && type.literals);
+    const isWanted = isSwitch ? size <= MOST_NODES_FOR_SWITCHES : type.kind === "int" && widthSources.has(id);
+    return arg.kind === "const" && isWanted ? arg : undefined;
+  });
+  return args.map((arg, id) => {
+    const constant = constants[id];
+    if (constant) return { constant };
+    const { type, width } = at(func.locals, id);
+    if (width) {
+      const known = substitute(width, (node) => (node.kind === "local" ? constants[node.id] : undefined));
+      return { type: narrowed(type, unsigned(rangeOf(known).high)) };
+    }
+    const fitting =
+      type.kind === "int" && !type.literals && INTEGER_CLASSES.find((range) => contains(range, rangeOf(arg)));
+    return { type: fitting ? narrowed(type, fitting) : type };
+  });
+}
+
+export function assumptionsKey(assumptions: readonly Assumption[]): string {
+  return assumptions
+    .map((each) => (each.constant ? exprKey(each.constant) : `${rangeOf(each).low}..${rangeOf(each).high}`))
+    .join();
+}
+
+/** `Mem.get` for a size of 8 and AccType_NORMAL is `Mem.get_8_NORMAL`. */
+export function versionName(func: Func, assumptions: readonly Assumption[]): string {
+  const suffixes = assumptions.flatMap(({ constant }, id) => {
+    if (constant?.kind !== "const") return [];
+    const { name, type } = at(func.locals, id);
+    if (typeof constant.value === "boolean") return constant.value ? [name] : [];
+    const literal = type.kind === "int" ? type.literals?.[Number(constant.value)] : undefined;
+    return [literal?.replace(/^[^_]*_/, "") ?? String(constant.value).replace("-", "minus")];
+  });
+  return [func.name.replace(/#.*/, ""), ...suffixes].join("_");
+}
+
+/** The constant parameters become locals, and the others get their assumed types. */
+export function specialise(func: Func, name: string, assumptions: readonly Assumption[]): Func {
+  const ids = func.locals.map((_, id) => id);
+  const kept = ids.filter((id) => id < func.arity && !at(assumptions, id).constant);
+  const order = [...kept, ...ids.filter((id) => !kept.includes(id))];
+  const locals = order.map((id) => {
+    const assumption = assumptions[id];
+    const declared = at(func.locals, id);
+    return {
+      ...declared,
+      type: assumption && !assumption.constant ? assumption.type : declared.type,
+      width: undefined,
+    };
+  });
+  const prologue = assumptions.flatMap(({ constant }, id) => (constant ? [assign(id, constant)] : []));
+  const positions = new Map(order.map((id, position) => [id, position]));
+  return {
+    ...func,
+    name,
+    arity: kept.length,
+    locals,
+    body: renumber([...prologue, ...func.body], (id) => positions.get(id) ?? id),
+  };
+}

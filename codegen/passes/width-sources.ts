@@ -1,0 +1,50 @@
+import { at, type Block, type Expr, type Func, functionNamed } from "../ir/nodes.js";
+import { eachExpr, eachStatement, localsIn } from "../ir/walk.js";
+
+/** Finds the locals on which widths depend: they are the ones worth turning into constants. */
+export class WidthSources {
+  private readonly parameters: Map<string, ReadonlySet<number>> = new Map();
+
+  constructor(private readonly functions: Readonly<Record<string, Func>>) {}
+
+  /** The locals that widths in `block` read directly. */
+  readIn(block: Block): Set<number> {
+    const sources = new Set<number>();
+    eachExpr(block, (node) => {
+      for (const id of this.widthOperands(node).flatMap(localsIn)) sources.add(id);
+    });
+    return sources;
+  }
+
+  /** Adds the locals from which `block` works the sources out. */
+  trace(sources: Set<number>, block: Block): void {
+    for (let before = -1; before < sources.size; ) {
+      before = sources.size;
+      eachStatement(block, (stmt) => {
+        if (stmt.kind === "assign" && sources.has(stmt.id))
+          for (const id of localsIn(at(stmt.args, 0))) sources.add(id);
+      });
+    }
+  }
+
+  parametersOf(name: string): ReadonlySet<number> {
+    const known = this.parameters.get(name);
+    if (known) return known;
+    const { locals, body } = functionNamed(this.functions, name);
+    const sources = new Set(locals.flatMap(({ width }) => (width ? localsIn(width) : [])));
+    // A recursive call sees only the widths of the signature.
+    this.parameters.set(name, new Set(sources));
+    for (const id of this.readIn(body)) sources.add(id);
+    this.trace(sources, body);
+    this.parameters.set(name, sources);
+    return sources;
+  }
+
+  private widthOperands(node: Expr): readonly Expr[] {
+    if (node.kind === "call") return node.args.filter((_, index) => this.parametersOf(node.callee).has(index));
+    if (node.kind === "unknown") return node.args;
+    if (node.kind !== "op") return [];
+    if (node.operator === "trunc" || node.operator === "sext") return node.args.slice(1);
+    return node.operator === "ones" || node.operator === "comb" ? node.args : [];
+  }
+}

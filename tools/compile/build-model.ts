@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Checked } from "../../codegen/check/check.js";
+import { emitTypeScript, toJavaScript } from "../../codegen/emit/emit.js";
+import { isObservable } from "../../codegen/ir/interpreter.js";
+import type { Program } from "../../codegen/ir/nodes.js";
+import { type OptimiseOptions, optimise } from "../../codegen/passes/optimise.js";
+import type { Manifest } from "../../runtime/contract.js";
+import { packageRoot } from "../cli/paths.js";
+
+const COMPILER_OPTIONS = { strict: true, noEmit: true, target: "es2022", module: "nodenext", types: [] };
+
+export function manifestOf(program: Program, profile: string, files: readonly string[] = []): Manifest {
+  return {
+    armatureModel: 1,
+    profile,
+    features: program.features,
+    stateBytes: program.stateBytes,
+    registers: program.registers.flatMap(({ name, width, offset, size, elements }) =>
+      width !== undefined && isObservable(name) ? [{ name, width, offset, size, elements }] : [],
+    ),
+    choices: program.choices,
+    encodings: program.encodings.map(({ info }) => info),
+    files,
+  };
+}
+
+/** A model's code, as TypeScript for reading and JavaScript for running, by file name. */
+export function buildCode(
+  { program }: Checked,
+  options: OptimiseOptions,
+  onProgress?: (text: string) => void,
+): Map<string, string> {
+  onProgress?.("optimising");
+  const optimised = optimise(program, options);
+  onProgress?.(`writing TypeScript for ${optimised.binders.length} encodings`);
+  const files = emitTypeScript(program, optimised);
+  onProgress?.("compiling it to JavaScript");
+  for (const [name, text] of [...files]) files.set(name.replace(/ts$/, "js"), toJavaScript(text));
+  files.set("contract.ts", readFileSync(join(packageRoot, "runtime/contract.ts"), "utf8"));
+  files.set("package.json", '{ "private": true, "type": "module" }\n');
+  files.set("tsconfig.json", `${JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["*.ts"] }, null, 2)}\n`);
+  return files;
+}

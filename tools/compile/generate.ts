@@ -1,0 +1,49 @@
+import type { Notice } from "../../codegen/check/globals.js";
+import { serialiseProgram } from "../../codegen/ir/serialise.js";
+import { answerChoices } from "../../runtime/profile.js";
+import { loadProfile, profileToJson } from "../cli/profiles.js";
+import { buildCode, manifestOf } from "./build-model.js";
+import type { GenerateOptions } from "./command.js";
+import { load, requireChecked } from "./front-end.js";
+import { foreignEntries, writeModel } from "./model-folder.js";
+
+function list(heading: string, notices: readonly Notice[]): void {
+  const names = [...new Set(notices.map(({ name }) => name))].sort();
+  if (names.length)
+    console.error(
+      "%s",
+      `${heading} (${names.length}):\n${names
+        .join(", ")
+        .replace(/(.{1,110})(?: |$)/g, "  $1\n")
+        .trimEnd()}`,
+    );
+}
+
+export async function generate(paths: string[], options: GenerateOptions): Promise<void> {
+  const started = performance.now();
+  const progress = (text: string): void =>
+    console.error("%s", `[${((performance.now() - started) / 1000).toFixed(1).padStart(5)} s] ${text}`);
+  // Refuses a wrong folder or profile before the slow work.
+  foreignEntries(options.out);
+  const unchecked = await loadProfile(options.profile);
+  const loaded = await load(paths, options, progress);
+  progress("checking");
+  const checked = requireChecked(loaded, unchecked);
+  const { program, library } = checked;
+  const profile = await loadProfile(options.profile, manifestOf(program, unchecked.name));
+  answerChoices(manifestOf(program, profile.name), profile);
+
+  const files = buildCode(checked, { library }, progress);
+  files.set("program.json", serialiseProgram(program));
+  files.set("profile.json", profileToJson(profile));
+  files.set(
+    "model.json",
+    `${JSON.stringify(manifestOf(program, profile.name, [...files.keys(), "model.json"].sort()))}\n`,
+  );
+  writeModel(options.out, files);
+
+  list("Functions without a body, which raise an error if reached", checked.missingBodies);
+  list("Bodies replaced by __override", checked.overridden);
+  list("Bodies that differ from the ones the standard library speeds up, compiled as written", checked.unaccelerated);
+  progress(`wrote ${program.encodings.length} encodings and ${library.length} functions to ${options.out}`);
+}
