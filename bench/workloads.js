@@ -13,7 +13,7 @@ function text(lineCount) {
   return Array.from({ length: lineCount }, () => `${word()} ${below(100000)} ${word()} ${word()}\n`).join("");
 }
 
-const tally = '{ count[$1]++; sum += sqrt($2) } END { for (word in count) words++; printf "%d %.6f\\n", words, sum }';
+const tally = '{ count[$1]++; sum += $2 / 7 } END { for (word in count) words++; printf "%d %.6f\\n", words, sum }';
 
 export const workloads = [
   { name: "sort", args: ["sort"], input: () => text(10000) },

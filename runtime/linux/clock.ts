@@ -1,5 +1,6 @@
 export const SECOND = 1_000_000_000n;
-export const NANOSECONDS_PER_INSTRUCTION = 10n;
+/** The system counter ticks once an instruction, at 62.5 MHz in the shipped profiles; this agrees with it. */
+export const NANOSECONDS_PER_INSTRUCTION = 16n;
 
 /** Guest time in nanoseconds. Only instructions and waits move it, so runs repeat. */
 export class Clock {

@@ -137,6 +137,17 @@ static void pipes(void) {
   SHOW(read(ends[0], buffer, sizeof buffer));
   SHOW(poll(polled, 1, -1) ? polled[0].revents : 0);
   SHOW(read(ends[0], buffer, 1));
+
+  SHOW(mkfifo("named", 0666));
+  SHOW(mkfifo("named", 0666));
+  int named = open("named", O_RDWR | O_NONBLOCK);
+  SHOW(read(named, buffer, 1));
+  polled[0].fd = named;
+  SHOW(poll(polled, 1, 5));
+  SHOW(write(named, "ab", 2));
+  SHOW(poll(polled, 1, -1));
+  SHOW(read(named, buffer, 9));
+  SHOW(read(named, buffer, 9));
 }
 
 int main(void) {

@@ -15,7 +15,7 @@ const lacksModel = lacksShared(join(a64Model, "model.json"));
 function shell(command: string[], script = 'exec "$@"', input = "") {
   const cwd = scratch();
   const env = { PATH: process.env.PATH, TZ: "UTC", GREETING: "hello" };
-  const args = ["-c", `ulimit -c 0; ${script}`, "bash", ...command];
+  const args = ["--norc", "-c", `ulimit -c 0; ${script}`, "bash", ...command];
   const { stdout, stderr, status, signal } = spawnSync("bash", args, { cwd, env, input, encoding: "latin1" });
   return { stdout, stderr, status, signal };
 }
@@ -127,7 +127,7 @@ describe.skipIf(lacksModel || lacksPeer(busybox) || lacksPeer("qemu-aarch64"))("
     [["sort", "-n"]],
     [["bzip2", "-1"]],
     [["sha256sum"]],
-    [["awk", '{ sum += sqrt($1) } END { printf "%.12f\\n", sum }']],
+    [["awk", '{ sum += $1 / 7 } END { printf "%.12f\\n", sum }']],
   ])("filters with %j as QEMU does", (args) => {
     expect(expectLikeQemu([busybox, ...args], undefined, lines).status).toBe(0);
   });

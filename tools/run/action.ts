@@ -59,6 +59,16 @@ function checkStatsFile(path: string): void {
   });
 }
 
+/** Opening /dev/stdout or /dev/stderr afresh could erase what the guest wrote there. */
+function writeStats(path: string, text: string): void {
+  withStatsFile(path, () => {
+    const found = statSync(path, { bigint: true, throwIfNoEntry: false });
+    const stream = [1, 2].map(HostFile.inherit).find(({ identity }) => identity === `${found?.dev}:${found?.ino}`);
+    if (stream) unless([], () => stream.writeAll(Buffer.from(text)));
+    else writeFileSync(path, text);
+  });
+}
+
 /** Not through process.stderr, which would make a pipe that the guest shares non-blocking. */
 function say(message: string): void {
   unless([], () => HostFile.inherit(2).writeAll(Buffer.from(`armature: ${message}\n`)));
@@ -76,7 +86,6 @@ export async function run(elf: string, args: readonly string[], options: RunOpti
 
   const loaded = await loadModel(options);
   const machine = new Machine(loaded, loaded.profile, new Memory({ mapped: "nowhere" }));
-  machine.reset();
   machine.enterUserMode();
   const guest = new Process(machine, {
     files: inheritedFiles(),
@@ -97,8 +106,7 @@ export async function run(elf: string, args: readonly string[], options: RunOpti
     ending = thrown;
   }
   const stats = { instructions: machine.instructions, seconds: Math.round((performance.now() - start) * 1e3) / 1e6 };
-  const statsFile = options.stats;
-  if (statsFile !== undefined) withStatsFile(statsFile, () => writeFileSync(statsFile, `${JSON.stringify(stats)}\n`));
+  if (options.stats !== undefined) writeStats(options.stats, `${JSON.stringify(stats)}\n`);
 
   if (ending instanceof ModelError) {
     say(

@@ -15,6 +15,7 @@ import {
   O_WRONLY,
   type OpenFile,
   S_IFDIR,
+  S_IFIFO,
   S_IFMT,
   S_IFREG,
 } from "../files/open-file.js";
@@ -104,13 +105,13 @@ export const nameCalls: Calls = {
     return 0;
   },
   mknodat(process, folder, path, mode) {
-    if ((int(mode) & S_IFMT || S_IFREG) !== S_IFREG) {
-      process.warnOnce("mknod makes only regular files; for pipes and devices it returns EPERM");
-      fail("EPERM");
-    }
-    HostFile.open(entryPath(process, folder, path), O_CREAT | O_EXCL, int(mode))
-      .retain()
-      .release();
+    const [name, type] = [entryPath(process, folder, path), int(mode) & S_IFMT || S_IFREG];
+    if (type === S_IFIFO) host.makePipe(name, int(mode));
+    else if (type === S_IFREG)
+      HostFile.open(name, O_CREAT | O_EXCL, int(mode))
+        .retain()
+        .release();
+    else fail("EPERM");
     return 0;
   },
   unlinkat(process, folder, path, flags) {

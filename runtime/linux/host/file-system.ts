@@ -1,8 +1,9 @@
 // The host's files by name. Paths come from `resolve`, and hold no link but perhaps at their end.
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { type ByteString, bytesOf } from "../bytes.js";
+import { type ByteString, bytesOf, decodeText, encodeText } from "../bytes.js";
 import { SECOND } from "../clock.js";
-import { unless } from "../errno.js";
+import { fail, unless } from "../errno.js";
 import { type FileStatus, type FolderEntry, fileType } from "../files/open-file.js";
 import { onHost } from "./errors.js";
 
@@ -58,6 +59,17 @@ export function checkAccess(path: ByteString, mode: number): void {
 
 export function makeFolder(path: ByteString, mode: number): void {
   onHost(() => fs.mkdirSync(bytesOf(path), mode));
+}
+
+/** Node cannot, so this asks mkfifo(1), to which only a UTF-8 name can be passed. */
+export function makePipe(path: ByteString, mode: number): void {
+  if (status(path)) fail("EEXIST");
+  checkAccess(path.slice(0, path.lastIndexOf("/") + 1), fs.constants.W_OK);
+  const name = decodeText(path);
+  const umask = process.umask(0);
+  process.umask(umask);
+  const args = ["-m", (mode & ~umask & 0o777).toString(8), "--", name];
+  if (encodeText(name) !== path || spawnSync("mkfifo", args, { stdio: "ignore" }).status !== 0) fail("EPERM");
 }
 
 export function removeFolder(path: ByteString): void {

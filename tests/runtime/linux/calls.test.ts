@@ -148,16 +148,16 @@ describe("time", () => {
     const time = place(new Uint8Array(16));
     expect(call("nanosleep", packLongs([3600, 5]))).toBe(0);
     call("clock_gettime", 0, time);
-    expect(process.user.read(time, 16)).toEqual(packLongs([4600, 25]));
+    expect(process.user.read(time, 16)).toEqual(packLongs([4600, 37]));
     call("clock_gettime", 2, time);
-    expect(process.user.read(time, 16)).toEqual(packLongs([0, 30]));
+    expect(process.user.read(time, 16)).toEqual(packLongs([0, 48]));
   });
 
   it("fires a timer at an exact instruction", () => {
     const { call, process, machine } = guest();
-    call("setitimer", 0, packLongs([0, 0, 0, 7]));
+    call("setitimer", 0, packLongs([0, 0, 0, 8]));
     expect(runProcess(process)).toMatchObject({ kind: "signal", info: { signal: 14 } });
-    expect(machine.instructions).toBe(701);
+    expect(machine.instructions).toBe(501);
   });
 
   it("ends a wait that nothing can satisfy, even while a blocked timer repeats", () => {
