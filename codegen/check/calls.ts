@@ -11,7 +11,7 @@ import { CheckError, WidthUndetermined } from "./errors.js";
 import { checkExpr, tryExpr } from "./expressions.js";
 import { overloadKey } from "./globals.js";
 import { resolvePlace } from "./places.js";
-import type { Signature } from "./signatures.js";
+import { type Signature, widthParameters } from "./signatures.js";
 import { type AslType, describeType, lowerType, mapWidths, NOTHING, shapeOf, type Typed, widthsOf } from "./types.js";
 import type { Width } from "./width.js";
 
@@ -151,12 +151,9 @@ function describeFormals({ implicitWidths, formals }: Signature): string {
 }
 
 function solve(body: Body, signature: Signature, known: readonly (Typed | undefined)[], span: Span): Solution {
-  const { implicitWidths, formals, result } = signature;
+  const { implicitWidths, formals } = signature;
   const solution: Solution = [...implicitWidths.map(() => undefined), ...known.map((arg) => arg?.expr)];
-  const mentioned = [result, ...formals.map(({ type }) => type)]
-    .flatMap(widthsOf)
-    .flatMap((width) => width.factors.flatMap(localsIn));
-  for (const id of new Set(mentioned)) {
+  for (const id of widthParameters(signature)) {
     const given = solution[id];
     if (given) body.widthFrom(given, span);
   }

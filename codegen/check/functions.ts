@@ -6,7 +6,7 @@ import { Body, failure, type Variable } from "./body.js";
 import { isBuiltIn } from "./built-ins.js";
 import { returnedType } from "./calls.js";
 import type { Globals } from "./globals.js";
-import type { Signature } from "./signatures.js";
+import { type Signature, widthParameters } from "./signatures.js";
 import { checkReturn, checkStatements } from "./statements.js";
 import { INTEGER, lowerType } from "./types.js";
 
@@ -23,6 +23,7 @@ export function checkFunction(globals: Globals, signature: Signature): void {
     return parameter;
   });
   const arity = body.locals.length;
+  for (const id of widthParameters(signature)) body.locals[id] = { ...at(body.locals, id), givesWidth: true };
   body.assignments = countAssignments(globals, decl.body ?? []);
 
   const { statements } = body.block(() => {

@@ -1,6 +1,7 @@
 import type * as Ast from "../../parser/ast.js";
 import { local } from "../ir/build.js";
 import { INT } from "../ir/types.js";
+import { localsIn } from "../ir/walk.js";
 import { Body } from "./body.js";
 import { CheckError } from "./errors.js";
 import type { Globals } from "./globals.js";
@@ -58,4 +59,10 @@ export function resolvePrototype(globals: Globals, decl: Ast.FunctionDecl): Prot
 /** Equal for prototypes that no call could tell apart. */
 export function prototypeKey({ formals }: Prototype): string {
   return formals.map(({ type }) => `${shapeOf(type)} ${widthsOf(type).map((width) => width.constant)}`).join();
+}
+
+/** The IR parameters on which the signature's widths depend. */
+export function widthParameters({ formals, result }: Prototype): Set<number> {
+  const widths = [result, ...formals.map(({ type }) => type)].flatMap(widthsOf);
+  return new Set(widths.flatMap((width) => width.factors.flatMap(localsIn)));
 }

@@ -8,6 +8,7 @@ import { someNode } from "../ir/walk.js";
 import { access, atom, type Code, call, cast, conditional, type Infix, infix, not, numeral, quoted } from "./code.js";
 import { Integers, isSmall } from "./integers.js";
 import { propertyName } from "./names.js";
+import { Narrowing } from "./narrowing.js";
 import { box, cell, wholeValue } from "./state.js";
 import type { Symbols } from "./symbols.js";
 
@@ -36,6 +37,7 @@ function isConstant(expr: Expr): boolean {
 
 export class Expressions {
   readonly integers: Integers = new Integers(this);
+  readonly narrowing: Narrowing = new Narrowing();
 
   constructor(
     readonly symbols: Symbols,
@@ -52,12 +54,7 @@ export class Expressions {
     if (!isTuple(type)) return this.plain(expr);
     if (expr.kind === "make")
       return atom(`[${expr.args.map((arg, index) => this.as(arg, memberType(type, index)).text).join(", ")}]`);
-    if (expr.kind === "select")
-      return conditional(
-        this.plain(at(expr.args, 0)),
-        this.as(at(expr.args, 1), type),
-        this.as(at(expr.args, 2), type),
-      );
+    if (expr.kind === "select") return conditional(...this.arms(expr.args, (arm) => this.as(arm, type)));
     const stored = this.storedType(expr);
     const [from, to] = [this.symbols.typeText(stored), this.symbols.typeText(type)];
     if (from === to) return this.stored(expr);
@@ -78,6 +75,13 @@ export class Expressions {
       return atom(this.symbols.constant(this.stored(expr).text, expr.type, stem));
     }
     return this.stored(expr);
+  }
+
+  /** The three operands of a conditional. */
+  arms(args: readonly Expr[], emit: (arm: Expr) => Code): [Code, Code, Code] {
+    const condition = at(args, 0);
+    const arm = (truth: boolean): Code => this.narrowing.under(condition, truth, () => emit(at(args, truth ? 1 : 2)));
+    return [this.plain(condition), arm(true), arm(false)];
   }
 
   /** For integers that are not the result of an integer operator. */
@@ -208,7 +212,7 @@ export class Expressions {
   }
 
   private selection(condition: Expr, consequent: Expr, alternative: Expr): Code {
-    const [test, a, b] = [this.plain(condition), this.plain(consequent), this.plain(alternative)];
+    const [test, a, b] = this.arms([condition, consequent, alternative], (arm) => this.plain(arm));
     if (truthOf(alternative) === false) return infix(test, "&&", a);
     if (truthOf(consequent) === true) return infix(test, "||", b);
     if (truthOf(consequent) === false) return infix(not(test), "&&", b);
@@ -237,9 +241,8 @@ export class Expressions {
   private compared(operand: Expr, other: Expr): Code {
     const type = operand.type.kind === "int" && !(isSmall(operand) && isSmall(other)) ? INT : operand.type;
     const code = this.as(operand, type);
-    // TypeScript narrows what it has seen compared or assigned, and rejects a later comparison that it thinks idle.
     const isNarrowed =
-      ["load", "get", "element", "select"].includes(operand.kind) || (type.kind !== "int" && operand.kind !== "call");
+      operand.kind === "select" || (type.kind !== "int" && operand.kind !== "call") || this.narrowing.covers(operand);
     return isNarrowed ? cast(code, this.symbols.typeText(type)) : code;
   }
 }

@@ -4,7 +4,7 @@ import { isNumber } from "../ir/layout.js";
 import { at, type Block, type Expr, type Func, type Local, type Stmt } from "../ir/nodes.js";
 import { contains, unsigned } from "../ir/range.js";
 import { rangeOf } from "../ir/types.js";
-import { assignedLocals, mapStatements } from "../ir/walk.js";
+import { assignedLocals, mapStatements, terminates } from "../ir/walk.js";
 import { atom, type Code, call, conditional, infix, not, numeral, quoted } from "./code.js";
 import { type Declarations, placeDeclarations } from "./declarations.js";
 import { Expressions, type Frame, failureArguments } from "./expressions.js";
@@ -107,8 +107,12 @@ class FunctionWriter implements Frame {
       case "for":
         return [this.counting(stmt), ...body(), "}"];
       case "while":
+        expressions.narrowing.assume(first, true);
+        expressions.narrowing.assume(first, false);
         return [`while (${expressions.plain(first).text}) {`, ...body(), "}"];
       case "repeat":
+        expressions.narrowing.assume(first, true);
+        expressions.narrowing.assume(first, false);
         return ["do {", ...body(), `} while (${not(expressions.plain(first)).text});`];
       case "fail":
         return [`return ${call(`${symbols.use("rt")}.fail`, ...failureArguments(stmt.failure)).text};`];
@@ -131,7 +135,10 @@ class FunctionWriter implements Frame {
     if (consequent.length === 0 && alternative.length)
       return this.branches({ ...stmt, args: [op("not", condition)], blocks: [alternative, []] });
     const head = `if (${this.expressions.plain(condition).text})`;
-    const [taken, other] = [this.block(consequent), this.block(alternative)];
+    const { narrowing } = this.expressions;
+    const taken = narrowing.under(condition, true, () => this.block(consequent));
+    const other = narrowing.under(condition, false, () => this.block(alternative));
+    if (terminates(consequent) || terminates(alternative)) narrowing.assume(condition, terminates(alternative));
     if (other.length === 0 && taken.length === 1 && !/^(const|let) /.test(at(taken, 0))) return [`${head} ${taken[0]}`];
     if (other.length === 0) return [`${head} {`, ...indented(taken), "}"];
     const isChain =
@@ -173,7 +180,12 @@ class FunctionWriter implements Frame {
       return lines;
     }
     if (register.type.kind === "bool")
-      set(cell(register, index, 0, 4), conditional(expressions.plain(value), numeral(1), numeral(0)));
+      set(
+        cell(register, index, 0, 4),
+        value.kind === "const"
+          ? numeral(Number(value.value))
+          : conditional(expressions.plain(value), numeral(1), numeral(0)),
+      );
     else if (register.size === 4) set(cell(register, index, 0, 4), integers.number(value));
     else if (register.size === 8 || contains(unsigned(64), rangeOf(value))) {
       set(cell(register, index, 0, 8), integers.bigint(value));

@@ -85,7 +85,7 @@ export class Integers {
   }
 
   private selection({ args }: Expr, emit: (arm: Expr) => Code): Code {
-    return conditional(this.others.plain(at(args, 0)), emit(at(args, 1)), emit(at(args, 2)));
+    return conditional(...this.others.arms(args, emit));
   }
 
   private lowHalf(big: Code): Code {
@@ -135,13 +135,21 @@ export class Integers {
       case "mul":
         return call("Math.imul", this.low(x, width), this.low(y, width));
       case "shl":
-        return lies(y, SHIFT_32) ? infix(this.low(x, width), "<<", this.number(y)) : undefined;
+        return this.shifted(x, "<<", y, () => this.low(x, width));
       case "trunc":
       case "sext":
         return (integerOf(y) ?? 0n) >= width ? this.low(x, width) : undefined;
       default:
         return undefined;
     }
+  }
+
+  /** JavaScript takes the amount modulo 32, so one that may be larger needs a test. */
+  private shifted(x: Expr, operator: "<<" | ">>>", amount: Expr, value: () => Code): Code | undefined {
+    if (lies(amount, SHIFT_32)) return infix(value(), operator, this.number(amount));
+    if (amount.kind !== "local" || !lies(amount, UINT32) || !this.others.isPure(x)) return undefined;
+    const bits = this.number(amount);
+    return conditional(infix(bits, "<", numeral(32)), infix(value(), operator, bits), numeral(0));
   }
 
   /** For a small result. */
@@ -154,22 +162,24 @@ export class Integers {
     const areSmall = args.every(isSmall);
     switch (operator) {
       case "trunc":
-        return width === undefined
-          ? undefined
-          : width === 32
-            ? infix(this.low(x), ">>>", numeral(0))
-            : infix(this.low(x, width), "&", numeral(ones(width)));
+        if (width === undefined) return undefined;
+        if (width < 32) return infix(this.low(x, width), "&", numeral(ones(width)));
+        return x.kind === "load" && !isSmall(x) && this.registerPart(x, 32)
+          ? this.low(x)
+          : infix(this.low(x), ">>>", numeral(0));
       case "sext":
         return width === undefined
           ? undefined
           : width === 32
             ? infix(this.low(x), "|", numeral(0))
             : infix(infix(this.low(x, width), "<<", numeral(32 - width)), ">>", numeral(32 - width));
-      case "shr":
-        if (lies(y, SHIFT_32) && lies(x, UINT32)) return exact(">>>");
+      case "shr": {
+        const logical = lies(x, UINT32) ? this.shifted(x, ">>>", y, () => this.number(x)) : undefined;
+        if (logical) return logical;
         if (lies(y, SHIFT_32) && lies(x, INT32)) return exact(">>");
         if (areSmall && width) return call("Math.floor", infix(this.number(x), "/", numeral(2 ** width)));
         return this.registerPart(expr, 32) && lies(expr, UINT32) && constant === 32n ? this.low(expr) : undefined;
+      }
       case "div":
       case "quot":
         return areSmall ? call(operator === "div" ? "Math.floor" : "Math.trunc", exact("/")) : undefined;

@@ -89,6 +89,8 @@ export interface Local {
   readonly temporary?: boolean | undefined;
   /** For a bit-vector parameter: its width in terms of the other parameters. */
   readonly width?: Expr | undefined;
+  /** For a parameter: whether a width in the signature depends on it. */
+  readonly givesWidth?: boolean | undefined;
 }
 
 /** The first `arity` locals are the parameters, which are never assigned. The others start as zero. */

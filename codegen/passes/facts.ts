@@ -1,9 +1,10 @@
 import { bool, intOfType, isOp, local, zero } from "../ir/build.js";
 import { at, type Comparison, type Expr, type Local, type Type } from "../ir/nodes.js";
-import { assuming } from "../ir/operator-ranges.js";
+import { assuming, resultRange } from "../ir/operator-ranges.js";
 import { isComparison, NEGATED } from "../ir/operators.js";
-import { isEmpty, meet, onlyValue, type Range } from "../ir/range.js";
+import { exactly, isEmpty, meet, onlyValue, type Range, TRACKED_BITS, unsigned } from "../ir/range.js";
 import { joinTypes, rangeOf, truthOf, withRange } from "../ir/types.js";
+import { withConstant } from "./algebra.js";
 
 const MIRRORED: Readonly<Record<Comparison, Comparison>> = {
   eq: "eq",
@@ -82,12 +83,20 @@ export class Facts {
       undo?.push([id, this.known[id]]);
       this.known[id] = fact;
     };
-    const bound = (operand: Expr, operator: Comparison, other: Expr): void => {
+    const limit = (operand: Expr, range: Range): void => {
+      const [shifted, amount = 0n] = withConstant(operand, "shr") ?? [];
+      if (shifted && amount > 0n && amount <= TRACKED_BITS) {
+        limit(shifted, resultRange("add", resultRange("shl", range, exactly(amount)), unsigned(amount)));
+      }
       const current = operand.kind === "local" && operand.type.kind === "int" ? this.read(operand.id) : undefined;
       if (current?.kind !== "local") return;
-      const type = narrowed(current.type, assuming(operator, rangeOf(current), rangeOf(other)));
+      const type = narrowed(current.type, range);
       const only = onlyValue(rangeOf({ type }));
       learn(current.id, only === undefined ? local(current.id, type) : intOfType(only, type));
+    };
+    const bound = (operand: Expr, operator: Comparison, other: Expr): void => {
+      const range = assuming(operator, rangeOf(operand), rangeOf(other));
+      if (!isEmpty(range)) limit(operand, range);
     };
     if (condition.kind === "local") learn(condition.id, bool(truth));
     else if (isOp(condition, "not")) this.assume(first, !truth, undo);

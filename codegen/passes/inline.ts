@@ -10,19 +10,27 @@ export interface InlineContext {
   finished(name: string): Func | undefined;
 }
 
-const MOST_NODES = 48;
+// A call that small costs more than the copy.
+const TRIVIAL_NODES = 20;
+const MOST_NODES = 44;
 // Passing or returning a struct allocates, so such a function is worth more.
-const MOST_NODES_WITH_STRUCTS = 220;
+const MOST_NODES_WITH_STRUCTS = 160;
+// A larger caller does so much else that nothing but a trivial function is worth copying into it.
+const MOST_CALLER_NODES = 250;
 const MOST_ADDED_NODES = 1500;
 
 export function inline(func: Func, context: InlineContext): Func {
-  const inliner = new Inliner([...func.locals], context);
+  const inliner = new Inliner([...func.locals], context, blockSize(func.body) > MOST_CALLER_NODES);
   const body = inliner.block(func.body, false);
   return inliner.added === 0 ? func : { ...func, locals: inliner.locals, body };
 }
 
 function commute(a: Effects, b: Effects): boolean {
   return a === 0 || b === 0 || (((a | b) & WRITES) === 0 && (a & b & STOPS) === 0);
+}
+
+function canReturn(body: Block): boolean {
+  return mayReturn(body) || !terminates(body);
 }
 
 /** The block with each `return` made an assignment, or undefined if that would need a jump. */
@@ -46,6 +54,7 @@ class Inliner {
   constructor(
     readonly locals: Local[],
     private readonly context: InlineContext,
+    private readonly isLarge: boolean,
   ) {}
 
   block(block: Block, inLoop: boolean): Block {
@@ -88,7 +97,10 @@ class Inliner {
     const callee = this.context.finished(name);
     if (!callee || this.added > MOST_ADDED_NODES) return undefined;
     const types = [callee.result, ...callee.locals.slice(0, callee.arity).map(({ type }) => type)];
-    const limit = types.some(({ kind }) => kind === "struct") ? MOST_NODES_WITH_STRUCTS : MOST_NODES;
+    // Without arguments there is nothing to fold, and a function that never returns is off the usual path.
+    const gainsLittle = this.isLarge || callee.arity === 0 || !canReturn(callee.body);
+    const usual = types.some(({ kind }) => kind === "struct") ? MOST_NODES_WITH_STRUCTS : MOST_NODES;
+    const limit = gainsLittle ? TRIVIAL_NODES : usual;
     return blockSize(callee.body) <= limit ? callee : undefined;
   }
 

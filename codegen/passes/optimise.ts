@@ -79,6 +79,7 @@ export function optimise(program: Program, options: OptimiseOptions = {}): Optim
   ];
   const functions = optimiser.reachedFrom(roots);
   const compiled = new Set(functions.map(({ name }) => optimiser.sourceOf(name)));
+  optimiser.stopCopying();
   const others = (options.library ?? []).filter((name) => !compiled.has(name)).map((name) => optimiser.general(name));
   const unreached = optimiser.reachedFrom([...roots, ...others]).filter((func) => !functions.includes(func));
   return { functions, unreached, binders, entries: Object.fromEntries(entries), initialiser };
@@ -95,7 +96,7 @@ class Optimiser {
 
   constructor(
     readonly program: Program,
-    private readonly passes: ReadonlySet<Pass>,
+    private readonly passes: Set<Pass>,
   ) {
     this.sourceEffects = analyseEffects(program.functions);
     this.foldCall = callFolder(program);
@@ -111,6 +112,12 @@ class Optimiser {
     const version = this.byName.get(name);
     return version?.isRecursive ? undefined : version?.func;
   };
+
+  /** For code that the model does not run, where size matters more than speed. */
+  stopCopying(): void {
+    this.passes.delete("specialise");
+    this.passes.delete("inline");
+  }
 
   sourceOf(name: string): string | undefined {
     return this.byName.get(name)?.source.name;

@@ -12,7 +12,7 @@ export type Assumption = { readonly constant: Expr } | { readonly constant?: und
 // Register numbers, element counts and shifts, then anything that stays a machine integer.
 const INTEGER_CLASSES: readonly Range[] = [between(0n, 31n), between(0n, 255n), INT32];
 // A larger function is not copied for the sake of a boolean or an enumeration.
-const MOST_NODES_FOR_SWITCHES = 400;
+const MOST_NODES_FOR_SWITCHES = 120;
 
 const sizes = new WeakMap<Func, number>();
 
@@ -37,8 +37,9 @@ export function assumptionsFor(func: Func, args: readonly Expr[], widthSources: 
       const known = substitute(width, (node) => (node.kind === "local" ? constants[node.id] : undefined));
       return { type: narrowed(type, unsigned(rangeOf(known).high)) };
     }
-    const fitting =
-      type.kind === "int" && !type.literals && INTEGER_CLASSES.find((range) => contains(range, rangeOf(arg)));
+    // A large function gets one version for all machine integers.
+    const classes = size <= MOST_NODES_FOR_SWITCHES ? INTEGER_CLASSES : [INT32];
+    const fitting = type.kind === "int" && !type.literals && classes.find((range) => contains(range, rangeOf(arg)));
     return { type: fitting ? narrowed(type, fitting) : type };
   });
 }

@@ -104,18 +104,17 @@ export function splitWidths(func: Func, context: SplitContext): Func {
     const known = settled.flatMap((id) => [constant(id) ?? []].flat().map((value) => assign(id, value)));
     return { condition: tests.reduce(both, TRUE), body: withFreshLocals([...known, ...tail], locals, inherited) };
   };
-  // A word that the compiler could not decode, or that is reserved further on, keeps the general body's verdict.
-  const all = decode.frames(bits, end);
   const valid = new Set(decode.frames(bits, decode.statements.length).map((frame) => frame[0]));
-  const variants = groupFrames(all, chosen)
-    .filter((frames) => frames.some((frame) => valid.has(frame[0])))
-    .map(variant);
+  const groups = groupFrames(decode.frames(bits, end), chosen);
+  const variants = groups.filter((frames) => frames.some((frame) => valid.has(frame[0]))).map(variant);
   const unreachable = fail({
     kind: "assertion",
     message: "internal error: no version has these widths",
     place: func.place,
   });
-  const rest = [...decode.statements.slice(end).map(({ stmt }) => stmt), unreachable];
+  // Widths that the rest of decode rejects need only that.
+  const rejected = variants.length < groups.length ? decode.statements.slice(end) : [];
+  const rest = [...rejected.map(({ stmt }) => stmt), unreachable];
   const chain = variants.reduceRight<Block>(
     (others, { condition, body }) => [{ ...branch(condition, body, others), variants: true } as Stmt],
     withFreshLocals(rest, locals, inherited),

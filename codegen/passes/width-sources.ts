@@ -31,7 +31,7 @@ export class WidthSources {
     const known = this.parameters.get(name);
     if (known) return known;
     const { locals, body } = functionNamed(this.functions, name);
-    const sources = new Set(locals.flatMap(({ width }) => (width ? localsIn(width) : [])));
+    const sources = new Set(locals.flatMap(({ givesWidth }, id) => (givesWidth ? [id] : [])));
     // A recursive call sees only the widths of the signature.
     this.parameters.set(name, new Set(sources));
     for (const id of this.readIn(body)) sources.add(id);

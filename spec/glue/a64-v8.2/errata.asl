@@ -52,3 +52,7 @@ __erratum "shared/debug/softwarestep/DebugExceptionReturnSS"
 __erratum "aarch64/instrs/system/sysops/sysop/SysOp"
     replace "return Sys_SYS" with "    otherwise return Sys_SYS"
     because "A case statement that matches nothing is an error, so the default must be one of its arms.";
+
+__erratum "aarch64/instrs/memory/exclusive/pair"
+    replace "X[t]  = bits(datasize) UNKNOWN;" with "X[t] = bits(elsize) UNKNOWN;"
+    because "A pair of doublewords is twice as wide as the register that is left UNKNOWN.";
