@@ -9,6 +9,8 @@ export interface Case {
   readonly id?: string | number | null;
   readonly isa: Isa;
   readonly code: string;
+  /** More instructions, placed after `code` and run while control falls through. */
+  readonly then?: readonly string[] | null;
   readonly regs?: Readonly<Record<string, string>> | null;
   readonly mem?: Readonly<Record<string, string>> | null;
   readonly system?: boolean | null;
