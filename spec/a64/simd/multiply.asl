@@ -37,7 +37,7 @@ instruction VectorMultiplyLong "Multiply narrow lanes, and optionally accumulate
         totals = TotalsSoFar(Rd, 128, overwrite);
         V[Rd] = MultiplyLanesLong(totals, VHalf[Rn, Q], VHalf[Rm, Q], lane_width, unsigned, subtract);
 
-// Fractions have 16 or 32 bits.
+// A fraction has 16 or 32 bits, here and in the long form.
 instruction VectorMultiplyFractions "Double the product of signed lanes, keep its high half, and saturate"
     encoding A64 SQDMULH_vector "0 Q round=0 scalar=0 1110 size:2 1 Rm:5 10110 1 Rn:5 Rd:5"
         syntax "sqdmulh {Vector(size, Q, Rd)}, {Vector(size, Q, Rn)}, {Vector(size, Q, Rm)}"

@@ -91,28 +91,17 @@ instruction VectorReverseBits "Reverse the order of the bits in each byte"
 
 // ---- Tables. A table is the bytes of Rn and of the `len` registers after it, where V0 comes after V31.
 
-string TableList(bits(5) Rn, bits(2) len)
-    list = ByteVector('1', Rn);
-    for i = 1 to UInt(len)
-        list = list ++ ", " ++ ByteVector('1', Rn + i);
-    return "{" ++ list ++ "}";
-
-string TableRange(bits(5) Rn, bits(2) len)
-    return "{" ++ ByteVector('1', Rn) ++ "-" ++ ByteVector('1', Rn + UInt(len)) ++ "}";
-
-boolean TableShowsAsRange(bits(5) Rn, bits(2) len)
-    return UInt(len) >= 2 && UInt(Rn) + UInt(len) <= 31;
+string TableList(bits(5) Rn, bits(2) len, boolean usual)
+    return StructureList(Rn, UInt(len) + 1, ".16b", usual);
 
 // An index past the end gives zero in TBL, and leaves its byte alone in TBX.
 instruction VectorTableLookup "Look up each byte in a table of one to four registers"
     encoding A64 TBL_vector "0 Q 001110 00 0 Rm:5 0 len:2 keep=0 00 Rn:5 Rd:5"
-        syntax "tbl {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}" when TableShowsAsRange(Rn, len)
-        syntax "tbl {ByteVector(Q, Rd)}, {TableList(Rn, len)}, {ByteVector(Q, Rm)}"
-        syntax "tbl {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}"
+        syntax "tbl {ByteVector(Q, Rd)}, {TableList(Rn, len, TRUE)}, {ByteVector(Q, Rm)}"
+        syntax "tbl {ByteVector(Q, Rd)}, {TableList(Rn, len, FALSE)}, {ByteVector(Q, Rm)}"
     encoding A64 TBX_vector "0 Q 001110 00 0 Rm:5 0 len:2 keep=1 00 Rn:5 Rd:5"
-        syntax "tbx {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}" when TableShowsAsRange(Rn, len)
-        syntax "tbx {ByteVector(Q, Rd)}, {TableList(Rn, len)}, {ByteVector(Q, Rm)}"
-        syntax "tbx {ByteVector(Q, Rd)}, {TableRange(Rn, len)}, {ByteVector(Q, Rm)}"
+        syntax "tbx {ByteVector(Q, Rd)}, {TableList(Rn, len, TRUE)}, {ByteVector(Q, Rm)}"
+        syntax "tbx {ByteVector(Q, Rd)}, {TableList(Rn, len, FALSE)}, {ByteVector(Q, Rm)}"
     decode
         constant integer width = 64 << UInt(Q);
         constant integer table_bytes = 16 * (UInt(len) + 1);

@@ -8,7 +8,7 @@
 //   1aaa aaa   64 bits      from 1 to the whole width.
 
 integer ShiftSize(bits(4) immh)
-    return HighestSetBit(immh OR '0001');
+    return HighestSetBit(immh);
 
 integer ShiftLaneWidth(bits(4) immh)
     if immh == '0000' then SEE "immediate.asl";
