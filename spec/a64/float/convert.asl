@@ -103,9 +103,9 @@ instruction FloatFromInteger "Convert from an integer in a general-purpose regis
 
 instruction FloatToFixedPoint "Convert to fixed point in a general-purpose register, saturating"
     encoding A64 FCVTZS_float_fixed "sf 0011110 0 double 0 11 00 unsigned=0 scale:6 Rn:5 Rd:5"
-        syntax "fcvtzs {Gpr(sf, Rd)}, {Fpr(double, Rn)}, #{HexStr(64 - UInt(scale))}"
+        syntax "fcvtzs {Gpr(sf, Rd)}, {Fpr(double, Rn)}, #{DecStr(64 - UInt(scale))}"
     encoding A64 FCVTZU_float_fixed "sf 0011110 0 double 0 11 00 unsigned=1 scale:6 Rn:5 Rd:5"
-        syntax "fcvtzu {Gpr(sf, Rd)}, {Fpr(double, Rn)}, #{HexStr(64 - UInt(scale))}"
+        syntax "fcvtzu {Gpr(sf, Rd)}, {Fpr(double, Rn)}, #{DecStr(64 - UInt(scale))}"
     decode
         constant integer float_width = 32 << UInt(double);
         constant integer fixed_width = 32 << UInt(sf);
@@ -117,9 +117,9 @@ instruction FloatToFixedPoint "Convert to fixed point in a general-purpose regis
 
 instruction FloatFromFixedPoint "Convert from fixed point in a general-purpose register"
     encoding A64 SCVTF_float_fixed "sf 0011110 0 double 0 00 01 unsigned=0 scale:6 Rn:5 Rd:5"
-        syntax "scvtf {Fpr(double, Rd)}, {Gpr(sf, Rn)}, #{HexStr(64 - UInt(scale))}"
+        syntax "scvtf {Fpr(double, Rd)}, {Gpr(sf, Rn)}, #{DecStr(64 - UInt(scale))}"
     encoding A64 UCVTF_float_fixed "sf 0011110 0 double 0 00 01 unsigned=1 scale:6 Rn:5 Rd:5"
-        syntax "ucvtf {Fpr(double, Rd)}, {Gpr(sf, Rn)}, #{HexStr(64 - UInt(scale))}"
+        syntax "ucvtf {Fpr(double, Rd)}, {Gpr(sf, Rn)}, #{DecStr(64 - UInt(scale))}"
     decode
         constant integer float_width = 32 << UInt(double);
         constant integer fixed_width = 32 << UInt(sf);

@@ -136,8 +136,8 @@ instruction FloatLanesFromInteger "Convert each lane from an integer"
             Elem[result, lane, lane_width] = FloatFromFixed(x, 0, unsigned, FPCR, lane_width);
         V[Rd] = result;
 
-// ---- Fixed point has 64 - scale places, and no more than a lane has bits. The `when` leaves the words that would have
-// more to other instructions.
+// ---- Fixed point has 64 - scale places, and at most 32 in a single. That limit is a `when`, not an UNDEFINED, because
+// MOVI and MVNI use some of the words beyond it.
 
 instruction FloatLanesToFixedPoint "Convert each lane to fixed point, saturating"
     encoding A64 FCVTZS_vector_fixed "0 Q unsigned=0 scalar=0 11110 double scale:6 11111 1 Rn:5 Rd:5"
