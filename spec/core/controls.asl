@@ -1,5 +1,15 @@
 // The system registers that steer the processor, with the fields that this specification consults.
 
+// ---- Identity
+
+// Who made the processor, and which design it is.
+bits(32) MainID()
+    return bits(32) IMPLEMENTATION_DEFINED "MIDR_EL1";
+
+// Where it stands among the processors of its system.
+bits(64) Affinity()
+    return bits(64) IMPLEMENTATION_DEFINED "MPIDR_EL1";
+
 // ---- System control
 
 type SystemControl = bits(32) {
@@ -43,13 +53,22 @@ bits(64) {
     [20] TIDCP,   // trap the IMPLEMENTATION DEFINED registers
     [19] TSC,     // trap SMC
     [17] TID2,    // trap the registers that describe caches
+    [16] TID1,    // trap the registers that identify the revision
     [14] TWE,     // trap WFE
     [13] TWI,     // trap WFI
     [12] DC,      // memory is Normal with the MMU off; implies VM
-    [8] VSE, [7] VI, [6] VF,       // a virtual SError, IRQ or FIQ is pending
-    [5] AMO, [4] IMO, [3] FMO,     // take the physical ones to EL2, and enable the virtual ones
+    [8] VSE,      // a virtual SError is pending
+    [7] VI,       // a virtual IRQ is pending
+    [6] VF,       // a virtual FIQ is pending
+    [5] AMO,      // take SErrors to EL2, and enable virtual ones
+    [4] IMO,      // the same for IRQs
+    [3] FMO,      // the same for FIQs
     [0] VM        // the second stage of translation is on
 } HCR_EL2;
+
+// What EL1 is told in place of MIDR_EL1 and MPIDR_EL1.
+bits(32) VPIDR_EL2;
+bits(64) VMPIDR_EL2;
 
 // ---- The secure monitor's controls
 
@@ -86,6 +105,9 @@ bits(32) {
 } MDCR_EL2;
 
 bits(32) { [9] TDA, [6] TPM } MDCR_EL3;
+
+// Only an external debugger can enable halting.
+bits(32) { [14] HDE } EDSCR;
 
 // What EL0 may do with the performance monitors: read events, read cycles, increment, and anything.
 bits(32) { [3] ER, [2] CR, [1] SW, [0] EN } PMUSERENR_EL0;

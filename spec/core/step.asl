@@ -1,4 +1,4 @@
-// The life of a processor: it is reset, and then takes one step after another. The runtime calls what is named `Host.`
+// A processor is reset, and then takes one step after another. The runtime calls the `Host` functions.
 
 Host.Step()
     __next_pc = PC + 4;
@@ -58,6 +58,8 @@ ResetControls()
     SCR_EL3.RW = '1';
     HCR_EL2 = Zeros();
     HCR_EL2.RW = '1';
+    VPIDR_EL2 = MainID();
+    VMPIDR_EL2 = Affinity();
     CPACR_EL1 = Zeros();
     CPTR_EL2 = 0x33FF<31:0>;
     CPTR_EL3 = Zeros();

@@ -78,6 +78,7 @@ instruction LogicalShifted "AND, OR or exclusive OR with a shifted register, or 
     encoding A64 ORR_shifted "sf operation=01 01010 shift:2 invert=0 Rm:5 imm6:6 Rn:5 Rd:5"
         syntax "mov {Gpr(sf, Rd)}, {Gpr(sf, Rm)}" when Rn == ZeroRegister && IsZero(shift : imm6)
         syntax "orr {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, {ShiftedGpr(sf, Rm, shift, imm6)}"
+        syntax "uxtw {Gpr('1', Rd)}, {Gpr('0', Rm)}" when Rn == ZeroRegister && IsZero(sf : shift : imm6)
     encoding A64 ORN_shifted "sf operation=01 01010 shift:2 invert=1 Rm:5 imm6:6 Rn:5 Rd:5"
         syntax "mvn {Gpr(sf, Rd)}, {ShiftedGpr(sf, Rm, shift, imm6)}" when Rn == ZeroRegister
         syntax "orn {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, {ShiftedGpr(sf, Rm, shift, imm6)}"

@@ -75,6 +75,7 @@ boolean HypervisorTraps(SystemKey key, bit reading)
         when '01 000 0111 xx10 010' trap = HCR_EL2.TSW;                            // DC ISW, CSW, CISW
         when '01 000 1000 xxxx xxx' trap = HCR_EL2.TTLB;
         when '10 0xx 0000 xxxx xxx' return MDCR_EL2.TDA == '1' || HypervisorOwnsDebug();
+        when '11 000 0000 0000 110' trap = HCR_EL2.TID1;                           // REVIDR
         when '11 011 0000 0000 001' trap = HCR_EL2.TID2;                           // CTR
         when '11 000 0001 0000 010' trap = CPTR_EL2.TCPAC;                         // CPACR
         when '11 000 0001 0000 000', '11 000 0010 0000 010',                       // SCTLR, TCR

@@ -34,7 +34,7 @@ instruction ExceptionReturn "Go back to the address in ELR, with the state in SP
     execute
         ReturnFromException();
 
-// These are UNDEFINED until an external debugger enables halting, and none is attached.
+// These are UNDEFINED until an external debugger enables halting.
 instruction HaltingDebug "Halt for an external debugger, or change level at its request"
     encoding A64 HLT "11010100 010 imm16:16 000 00"
         syntax "hlt #{Hex(imm16)}"
@@ -50,4 +50,5 @@ instruction HaltingDebug "Halt for an external debugger, or change level at its 
     encoding A64 DRPS "1101011 0101 11111 000000 11111 00000"
         syntax "drps"
     execute
+        if EDSCR.HDE == '1' then Builtin.NotModelled("halting debug");
         UNDEFINED;

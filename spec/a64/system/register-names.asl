@@ -239,8 +239,13 @@ string SystemKeyText(SystemKey key)
     return (Numbered("s", key.op0, "_") ++ DecStr(UInt(key.op1)) ++ Numbered("_c", key.CRn, "_c") ++
             Numbered("", key.CRm, "_") ++ DecStr(UInt(key.op2)));
 
+constant integer Breakpoints = 6;
+constant integer Watchpoints = 4;
+
 boolean SystemRegisterExists(SystemKey key, bit reading)
     if key == '11 000 0000 0xxx xxx' && key.CRm != '0000' then return reading == '1';    // features, or room for more
+    if key == '10 000 0000 xxxx 10x' then return UInt(key.CRm) < Breakpoints;
+    if key == '10 000 0000 xxxx 11x' then return UInt(key.CRm) < Watchpoints;
     return SystemRegisterName(key, reading) != "" && !(if reading == '1' then IsWriteOnly(key) else IsReadOnly(key));
 
 boolean IsReadOnly(SystemKey key)

@@ -11,7 +11,10 @@ bits(64) SystemRegister[SystemKey key]
         when '11 011 0100 0100 000' return ZeroExtend(FPCR);
         when '11 011 0100 0100 001' return ZeroExtend(FPSR);
 
-        // The implementation: CTR, DCZID and RVBAR
+        // The implementation: MIDR, MPIDR, REVIDR, CTR, DCZID and RVBAR
+        when '11 000 0000 0000 000' return ZeroExtend(if UnderHypervisor() then VPIDR_EL2 else MainID());
+        when '11 000 0000 0000 101' return if UnderHypervisor() then VMPIDR_EL2 else Affinity();
+        when '11 000 0000 0000 110' return ZeroExtend(bits(32) IMPLEMENTATION_DEFINED "REVIDR_EL1");
         when '11 011 0000 0000 001' return ZeroExtend(bits(32) IMPLEMENTATION_DEFINED "CTR_EL0");
         when '11 011 0000 0000 111' return ZeroExtend(ZeroingProhibited() : ZeroBlockSize());
         when '11 110 1100 0000 001' return ResetAddress();
@@ -43,6 +46,8 @@ bits(64) SystemRegister[SystemKey key]
         when '11 011 1110 0000 000' return ZeroExtend(CNTFRQ_EL0);
         when '11 011 1110 0010 010' return CNTP_CVAL_EL0;
         when '11 011 1110 0011 010' return CNTV_CVAL_EL0;
+        when '11 100 0000 0000 000' return ZeroExtend(VPIDR_EL2);
+        when '11 100 0000 0000 101' return VMPIDR_EL2;
         when '11 100 0001 0000 000' return ZeroExtend(SCTLR_EL2);
         when '11 100 0001 0001 000' return HCR_EL2;
         when '11 100 0001 0001 001' return ZeroExtend(MDCR_EL2);
@@ -103,6 +108,8 @@ SystemRegister[SystemKey key] = bits(64) value
         when '11 011 1110 0000 000' CNTFRQ_EL0 = value<31:0>;
         when '11 011 1110 0010 010' CNTP_CVAL_EL0 = value;
         when '11 011 1110 0011 010' CNTV_CVAL_EL0 = value;
+        when '11 100 0000 0000 000' VPIDR_EL2 = value<31:0>;
+        when '11 100 0000 0000 101' VMPIDR_EL2 = value;
         when '11 100 0001 0000 000' SCTLR_EL2 = value<31:0>;
         when '11 100 0001 0001 000' HCR_EL2 = value;
         when '11 100 0001 0001 001' MDCR_EL2 = value<31:0>;
