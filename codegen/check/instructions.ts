@@ -114,5 +114,6 @@ export function checkEncoding(globals: Globals, instruction: Ast.InstructionDecl
     },
     func: body.finish(span, 1, NOTHING, statements),
     syntax: checkSyntax(globals, encoding),
+    shouldBeOnes: encoding.shouldBeValue,
   };
 }

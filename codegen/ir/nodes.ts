@@ -124,6 +124,8 @@ export interface EncodingDef {
   /** Decodes and executes the word that it is given. */
   readonly func: Func;
   readonly syntax: readonly SyntaxForm[];
+  /** The bits that the diagram shows as (1). */
+  readonly shouldBeOnes?: number | undefined;
 }
 
 /** A place where the pseudocode branches. */
