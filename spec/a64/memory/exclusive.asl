@@ -62,11 +62,19 @@ instruction LoadExclusivePair "Load two registers and start to monitor their add
     encoding A64 LDAXP "1 sf 001000 0 load=1 1 (11111) ordered=1 Rt2:5 Rn:5 Rt:5"
     syntax "{Exclusive(load, ordered)}p {Gpr(sf, Rt)}, {Gpr(sf, Rt2)}, [{Base(Rn)}]"
     syntax "{Exclusive(load, ordered)}p {Gpr(sf, Rt)}, {Gpr(sf, Rt2)}, [{Base(Rn)}, #0]"
+    decode
+        constant integer bytes = 4 << UInt(sf);
     execute
         overlap = PairOverlap(Rt, Rt2);
         address = BaseAddress(Rn);
+        if overlap == Outcome_UNKNOWN then
+            // Nothing is read, so a misaligned address is no fault.
+            if IsAligned(address, 2 * bytes) then OpenMonitor(address, 2 * bytes);
+            X[Rt] = bits(8*bytes) UNKNOWN;
+            return;
+
         if sf == '0' then
-            both = UnlessUnknown(overlap, Load(address, 8, Access_Exclusive));
+            both = Load(address, 8, Access_Exclusive);
             X[Rt] = if BigEndian() then both<63:32> else both<31:0>;
             X[Rt2] = if BigEndian() then both<31:0> else both<63:32>;
         else
@@ -75,7 +83,7 @@ instruction LoadExclusivePair "Load two registers and start to monitor their add
             (first, second) = LoadTwo(address, 8, Access_Exclusive, overlap);
             X[Rt] = first;
             X[Rt2] = second;
-        OpenMonitor(address, 8 << UInt(sf));
+        OpenMonitor(address, 2 * bytes);
 
 instruction StoreExclusivePair "Store two registers as one access if their address is still monitored"
     encoding A64 STXP  "1 sf 001000 0 load=0 1 Rs:5 ordered=0 Rt2:5 Rn:5 Rt:5"

@@ -102,8 +102,8 @@ instruction LoadVectorPair "Load two SIMD&FP registers from consecutive words, d
         if size == '11' then UNDEFINED;
         constant integer bytes = 4 << UInt(size);
     execute
-        overlap = PairOverlap(Rt, Rt2);    // being UNDEFINED outranks a trap
         RequireFloatingPoint();
+        overlap = PairOverlap(Rt, Rt2);
         (address, moved) = PairAddresses(Rn, PairOffset(imm7, size), form);
         (first, second) = LoadTwo(address, bytes, Access_Vector, overlap);
         V[Rt] = first;
