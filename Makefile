@@ -8,7 +8,7 @@ export ARMATURE_SHARED
 .PHONY: all lint test test-long bench clean
 .DELETE_ON_ERROR:
 
-all: dist/.built
+all: generated/model.json
 
 node_modules/.installed: package.json package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund
@@ -18,6 +18,9 @@ dist/.built: node_modules/.installed tsconfig.json $(SOURCES)
 	rm -rf dist
 	npx tsc
 	touch $@
+
+generated/model.json: dist/.built $(SPEC)
+	node bin/armature.js generate --out generated
 
 build/arm-v8.2/model.json: dist/.built $(SPEC) $(ARM_RELEASE)
 	node bin/armature.js generate $(ARM_RELEASE) --out $(@D)

@@ -1,8 +1,9 @@
-import { IndentationText, Project, type StatementStructures, StructureKind, ts } from "ts-morph";
+import { IndentationText, Project, type StatementStructures, StructureKind } from "ts-morph";
 import type { Func, Program } from "../ir/nodes.js";
 import type { Optimised } from "../passes/optimise.js";
 import { emitDecoder } from "./decoder.js";
 import { emitEntryPoints } from "./entry-points.js";
+import { eraseTypes } from "./erase-types.js";
 import { emitFunction } from "./functions.js";
 import { CONTRACT_TYPES, emitSupport } from "./support.js";
 import { Symbols } from "./symbols.js";
@@ -20,8 +21,8 @@ function fileOf({ place }: Func): string {
     .slice(-60)}`;
 }
 
-/** The TypeScript of a model, by file name. It imports types from `contract.ts`, which the caller supplies. */
-export function emitTypeScript(program: Program, optimised: Optimised): Map<string, string> {
+/** A model's TypeScript and JavaScript, by file name. The former imports types from `contract.ts`, which the caller supplies. */
+export function emitModel(program: Program, optimised: Optimised): Map<string, string> {
   const { functions, unreached, binders } = optimised;
   const symbols = new Symbols([...functions, ...unreached], program.registers);
   symbols.homes.set("candidates", "decoder");
@@ -46,6 +47,7 @@ export function emitTypeScript(program: Program, optimised: Optimised): Map<stri
       statements: [HEADER, ...imports(symbols, file), ...statements],
     });
     files.set(`${file}.ts`, source.getFullText());
+    files.set(`${file}.js`, eraseTypes(source.compilerNode));
     project.removeSourceFile(source);
   }
 
@@ -75,14 +77,4 @@ function imports(symbols: Symbols, file: string): StatementStructures[] {
       writer.write(items.length > 6 ? `\n${items.map((item) => `  ${item},\n`).join("")}` : items.join(", "));
     },
   }));
-}
-
-export function toJavaScript(typeScript: string): string {
-  const compilerOptions = {
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.ES2022,
-    removeComments: true,
-    verbatimModuleSyntax: true,
-  };
-  return ts.transpileModule(typeScript, { compilerOptions }).outputText;
 }

@@ -203,7 +203,9 @@ class Optimiser {
     };
     const first = tidy(source);
     const inlined = apply("inline", first, (func) => inline(func, this));
-    return tidy(tidy(apply("split-structs", inlined, splitStructs)));
+    const opened = apply("split-structs", inlined, splitStructs);
+    // The last round narrows the ranges in loops, and folds what forming expressions has brought together.
+    return tidy(opened === first ? first : tidy(opened));
   }
 
   private resolveAll(block: Block): Block {

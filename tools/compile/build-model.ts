@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Checked } from "../../codegen/check/check.js";
-import { emitTypeScript, toJavaScript } from "../../codegen/emit/emit.js";
+import { emitModel } from "../../codegen/emit/emit.js";
 import { isObservable } from "../../codegen/ir/interpreter.js";
 import type { Program } from "../../codegen/ir/nodes.js";
 import { type OptimiseOptions, optimise } from "../../codegen/passes/optimise.js";
@@ -33,10 +33,8 @@ export function buildCode(
 ): Map<string, string> {
   onProgress?.("optimising");
   const optimised = optimise(program, options);
-  onProgress?.(`writing TypeScript for ${optimised.binders.length} encodings`);
-  const files = emitTypeScript(program, optimised);
-  onProgress?.("compiling it to JavaScript");
-  for (const [name, text] of [...files]) files.set(name.replace(/ts$/, "js"), toJavaScript(text));
+  onProgress?.("writing TypeScript");
+  const files = emitModel(program, optimised);
   files.set("contract.ts", readFileSync(join(packageRoot, "runtime/contract.ts"), "utf8"));
   files.set("package.json", '{ "private": true, "type": "module" }\n');
   files.set("tsconfig.json", `${JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["*.ts"] }, null, 2)}\n`);

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../parser/source.js";
 import { send } from "../cli/output.js";
 import { loadProfile } from "../cli/profiles.js";
 import type { CheckOptions } from "./command.js";
-import { describeErrors, load } from "./front-end.js";
+import { countDeclarations, describeErrors, load } from "./front-end.js";
 
 function toJson({ span, message }: Diagnostic): object {
   return { file: span.source.path, ...span.source.locate(span.start), message };
@@ -14,9 +14,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
   const { specification, diagnostics: syntax } = await load(paths, options);
   // Whatever a syntax error hides would be reported again as undeclared.
   const errors = syntax.length || options.syntaxOnly ? syntax : checkSpecification(specification, features).diagnostics;
-  const own = specification.units.filter(({ origin }) => origin !== "standard").flatMap((unit) => unit.declarations);
-  const encodings = own.reduce((count, decl) => count + (decl.kind === "instruction" ? decl.encodings.length : 0), 0);
-  const functions = own.filter(({ kind }) => kind === "function").length;
+  const { encodings, functions } = countDeclarations(specification);
 
   if (errors.length) console.error("%s", describeErrors(errors));
   process.exitCode = errors.length ? 2 : 0;

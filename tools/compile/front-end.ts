@@ -1,4 +1,5 @@
 import { type Checked, checkSpecification } from "../../codegen/check/check.js";
+import type { Specification } from "../../parser/ast.js";
 import { type Loaded, loadSpecification } from "../../parser/load.js";
 import { type Diagnostic, formatDiagnostic } from "../../parser/source.js";
 import { InputError } from "../../runtime/errors.js";
@@ -29,4 +30,15 @@ export function requireChecked({ specification, diagnostics }: Loaded, profile: 
   const checked = checkSpecification(specification, profile.features);
   if (checked.diagnostics.length) throw new InputError(describeErrors(checked.diagnostics));
   return checked;
+}
+
+/** Of what the user gave, without the standard library and the glue. */
+export function countDeclarations({ units }: Specification): { encodings: number; functions: number } {
+  const own = units.flatMap(({ origin, declarations }) =>
+    origin === "standard" || origin === "glue" ? [] : declarations,
+  );
+  return {
+    encodings: own.reduce((count, decl) => count + (decl.kind === "instruction" ? decl.encodings.length : 0), 0),
+    functions: own.filter(({ kind }) => kind === "function").length,
+  };
 }

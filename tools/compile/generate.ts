@@ -4,7 +4,7 @@ import { answerChoices } from "../../runtime/profile.js";
 import { loadProfile, profileToJson } from "../cli/profiles.js";
 import { buildCode, manifestOf } from "./build-model.js";
 import type { GenerateOptions } from "./command.js";
-import { load, requireChecked } from "./front-end.js";
+import { countDeclarations, load, requireChecked } from "./front-end.js";
 import { foreignEntries, writeModel } from "./model-folder.js";
 
 function list(heading: string, notices: readonly Notice[]): void {
@@ -45,5 +45,6 @@ export async function generate(paths: string[], options: GenerateOptions): Promi
   list("Functions without a body, which raise an error if reached", checked.missingBodies);
   list("Bodies replaced by __override", checked.overridden);
   list("Bodies that differ from the ones the standard library speeds up, compiled as written", checked.unaccelerated);
-  progress(`wrote ${program.encodings.length} encodings and ${library.length} functions to ${options.out}`);
+  const { encodings, functions } = countDeclarations(loaded.specification);
+  progress(`wrote ${encodings} encodings and ${functions} functions to ${options.out}`);
 }
