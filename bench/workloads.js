@@ -16,8 +16,8 @@ function text(lineCount) {
 const tally = '{ count[$1]++; sum += $2 / 7 } END { for (word in count) words++; printf "%d %.6f\\n", words, sum }';
 
 export const workloads = [
-  { name: "sort", args: ["sort"], input: () => text(10000) },
-  { name: "bzip2", args: ["bzip2"], input: () => text(4000) },
-  { name: "sha256sum", args: ["sha256sum"], input: () => text(25000) },
-  { name: "awk", args: ["awk", tally], input: () => text(6000) },
+  { name: "sort", args: ["sort"], input: () => text(8500) },
+  { name: "bzip2", args: ["bzip2"], input: () => text(2600) },
+  { name: "sha256sum", args: ["sha256sum"], input: () => text(28000) },
+  { name: "awk", args: ["awk", tally], input: () => text(4600) },
 ];

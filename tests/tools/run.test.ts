@@ -84,7 +84,7 @@ describe.skipIf(lacksModel || lacksPeer(COMPILER) || lacksPeer("qemu-aarch64"))(
     const result = shell([...ours, endings, "segv"]);
     expect(result).toMatchObject({ signal: "SIGSEGV", stdout: "" });
     expect(result.stderr).toMatch(
-      /SIGSEGV: write to unmapped memory\n +pc +0x\w+\n +instruction +f9000129.*\n +address +0x0+1230\n +syndrome +0x9\w+ \(class 0x24\)\n$/,
+      /SIGSEGV: write to unmapped memory\n +pc +0x\w+\n +instruction +f9000129 +str x9, \[x9\]\n +address +0x0+1230\n +syndrome +0x9\w+ \(class 0x24\)\n$/,
     );
     expect(shell([...ours, endings, "undefined"])).toMatchObject({
       signal: "SIGILL",
@@ -153,7 +153,7 @@ describe.skipIf(lacksModel || lacksPeer(busybox) || lacksPeer("qemu-aarch64"))("
   });
 
   it.skipIf(lacksPeer("script"))("reads and sets a terminal's modes", () => {
-    const script = `script -qec "stty rows 31 cols 77 -echoe; $(printf '%q ' "$@") stty -a" /dev/null < <(sleep 20 2>&-)`;
+    const script = `script -qec "stty rows 31 cols 77 -echoe; $(printf '%q ' "$@") stty -a" /dev/null`;
     expect(expectLikeQemu([busybox], script).stdout).toMatch(/rows 31; columns 77.* -echoe/s);
   });
 

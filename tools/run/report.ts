@@ -1,3 +1,4 @@
+import { InputError, ModelError } from "../../runtime/errors.js";
 import { hex } from "../../runtime/linux/bytes.js";
 import type { Ending } from "../../runtime/linux/process.js";
 import { type Fault, signalName } from "../../runtime/linux/signals.js";
@@ -5,13 +6,26 @@ import type { Machine } from "../../runtime/machine.js";
 import { Rights } from "../../runtime/memory.js";
 import type { LoadedModel } from "../cli/models.js";
 
+const A64 = 0;
+
 function row(label: string, value: string): string {
   return `  ${label.padEnd(13)}${value}`;
 }
 
-export async function describeInstruction({ memory }: Machine, _loaded: LoadedModel, pc: bigint): Promise<string> {
+/** The word, with its text if that can be had: a failing model must not hide the report of its failure. */
+async function disassemble(loaded: LoadedModel, word: number, pc: bigint): Promise<string> {
+  const { Disassembler } = await import("../decode/disassembler.js");
+  try {
+    return `${hex(word, 8)}  ${new Disassembler(loaded).disassemble(A64, word, pc).text}`;
+  } catch (thrown) {
+    if (thrown instanceof ModelError || thrown instanceof InputError) return hex(word, 8);
+    throw thrown;
+  }
+}
+
+export async function describeInstruction({ memory }: Machine, loaded: LoadedModel, pc: bigint): Promise<string> {
   const fetched = pc % 4n === 0n && memory.pageRights(pc) & Rights.execute;
-  const instruction = fetched ? hex(memory.read32(pc), 8) : "none could be fetched";
+  const instruction = fetched ? await disassemble(loaded, memory.read32(pc), pc) : "none could be fetched";
   return [row("pc", `0x${hex(pc, 16)}`), row("instruction", instruction)].join("\n");
 }
 
