@@ -177,8 +177,8 @@ function buildStack(
 }
 
 /** Loads a program into an empty address space, and points the machine at its first instruction. */
-export function loadProgram(process: Process, program: Program): void {
-  const main = openProgram(program.path);
+export function loadProgram(process: Process, program: Program, file: ByteString = program.path): void {
+  const main = openProgram(file);
   let interpreter: OpenElf | undefined;
   try {
     const { name, elf } = main;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
+import { define as defineAssemble } from "../assemble/command.js";
 import { define as defineCompile } from "../compile/command.js";
 import { define as defineDecode } from "../decode/command.js";
 import { define as defineExec } from "../exec/command.js";
@@ -9,7 +10,7 @@ import { reportFailure } from "./failure.js";
 import { packageRoot } from "./paths.js";
 
 // A command's file declares its flags and imports its action only when run, which keeps start-up short.
-const commands: ((program: Command) => void)[] = [defineCompile, defineExec, defineRun, defineDecode];
+const commands: ((program: Command) => void)[] = [defineCompile, defineExec, defineRun, defineDecode, defineAssemble];
 
 const { version, description } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
 const program = new Command("armature")

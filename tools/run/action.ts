@@ -14,6 +14,7 @@ import { type Ending, Process } from "../../runtime/linux/process.js";
 import { Machine } from "../../runtime/machine.js";
 import { Memory } from "../../runtime/memory.js";
 import { quoted } from "../../runtime/suggest.js";
+import { isAssemblyFile, readSource } from "../assemble/files.js";
 import { isSystemError } from "../cli/files.js";
 import { loadModel } from "../cli/models.js";
 import type { RunOptions } from "./command.js";
@@ -82,7 +83,8 @@ export async function run(elf: string, args: readonly string[], options: RunOpti
   const sysroot = findSysroot(options.sysroot);
   const epoch = startingTime();
   if (options.stats !== undefined) checkStatsFile(options.stats);
-  checkProgram(program.path);
+  const source = isAssemblyFile(elf) ? await readSource(elf) : undefined;
+  if (source === undefined) checkProgram(program.path);
 
   const loaded = await loadModel(options);
   const machine = new Machine(loaded, loaded.profile, new Memory({ mapped: "nowhere" }));
@@ -95,7 +97,8 @@ export async function run(elf: string, args: readonly string[], options: RunOpti
     epoch,
     warn: say,
   });
-  loadProgram(guest, program);
+  if (source === undefined) loadProgram(guest, program);
+  else (await import("./source-program.js")).loadSource(guest, program, loaded, source, elf);
 
   const start = performance.now();
   let ending: Ending | ModelError;

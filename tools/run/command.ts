@@ -19,7 +19,7 @@ export function define(program: Command): void {
   const command = program
     .command("run")
     .description("run an AArch64 Linux program, which has your own access to files")
-    .argument("<elf>", "the program")
+    .argument("<elf>", "the program: an executable, or assembly source in a .s, .S or .asm file")
     .argument("[arg...]", "its arguments: every word after <elf>")
     .option("--sysroot <dir>", "look for the interpreter and other absolute paths here first")
     .option("--stats <file>", "write the instruction count and the time taken, as JSON")

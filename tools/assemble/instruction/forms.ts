@@ -1,0 +1,129 @@
+import type { Expr, Program } from "../../../codegen/ir/nodes.js";
+import { countBits } from "../../../codegen/ir/word-bits.js";
+import type { EncodingInfo, Model } from "../../../runtime/contract.js";
+import { identify } from "../../../runtime/decoder.js";
+import { solve } from "./solver.js";
+import type { Constraint, Syntax } from "./syntax.js";
+import { remembered } from "./term.js";
+
+const A64 = 0;
+const MOST_MNEMONIC_BITS = 8;
+const EXAMPLE_TRIES = 24;
+
+/** One syntax line of one encoding. */
+export interface Form {
+  readonly index: number;
+  readonly encoding: EncodingInfo;
+  readonly shouldBeOnes: number;
+  readonly pieces: readonly (string | Expr)[];
+  readonly condition: Expr | undefined;
+  /** The text that each of its mnemonics starts with. */
+  readonly prefix: string;
+}
+
+interface Spelling {
+  readonly mnemonic: string;
+  readonly constraints: readonly Constraint[];
+}
+
+function firstWord(text: string): string {
+  return text.replace(/\s.*/s, "").toLowerCase();
+}
+
+/** The A64 syntax lines of a model, in the order of its specification. */
+export class Forms {
+  private readonly all: readonly Form[];
+  private readonly spellings = new Map<Form, Spelling[]>();
+  private readonly byMnemonic = new Map<string, Form[]>();
+
+  constructor(
+    program: Program,
+    private readonly model: Model,
+    private readonly syntax: Syntax,
+  ) {
+    this.all = program.encodings.flatMap(({ info, syntax: lines, shouldBeOnes = 0 }, index) =>
+      (info.set === A64 ? lines : []).map(({ pieces, condition }) => {
+        const prefix = typeof pieces[0] === "string" ? firstWord(pieces[0]) : "";
+        return { index, encoding: info, shouldBeOnes, pieces, condition, prefix };
+      }),
+    );
+  }
+
+  get isEmpty(): boolean {
+    return this.all.length === 0;
+  }
+
+  /** May include forms whose parts spell the mnemonic only for words that do not exist. */
+  named(mnemonic: string): readonly Form[] {
+    return remembered(this.byMnemonic, mnemonic, () =>
+      this.all.filter((form) => mnemonic.startsWith(form.prefix) && this.spelled(form, mnemonic).length > 0),
+    );
+  }
+
+  mnemonics(): Set<string> {
+    return new Set(this.all.flatMap((form) => this.spellingsOf(form).map(({ mnemonic }) => mnemonic)));
+  }
+
+  solve(form: Form, given: readonly Constraint[], address: bigint, preferred = form.shouldBeOnes): number | undefined {
+    const constraints = form.condition ? [...given, ...this.syntax.constraints(form.condition, true)] : given;
+    const decodes = (word: number): boolean => identify(this.model, A64, word) === form.index;
+    return solve({ encoding: form.encoding, constraints, address, preferred, decodes });
+  }
+
+  /** An instance of each form that has this mnemonic. */
+  examples(mnemonic: string): string[] {
+    return this.named(mnemonic).flatMap((form) => this.example(form, mnemonic) ?? []);
+  }
+
+  private example(form: Form, mnemonic: string): string | undefined {
+    for (const { constraints } of this.spelled(form, mnemonic)) {
+      for (let attempt = 0; attempt < EXAMPLE_TRIES; attempt++) {
+        const preferred = (plainWord(form.encoding) ^ Math.imul(attempt, 0x9e3779b1)) | form.shouldBeOnes;
+        const word = this.solve(form, constraints, 0n, preferred);
+        if (word === undefined) continue;
+        const text = (piece: string | Expr): unknown => {
+          if (typeof piece === "string") return piece;
+          const shape = this.syntax.shape(piece);
+          return shape.kind === "number" && shape.term.readsAddress ? "label" : this.syntax.term(piece).value(word);
+        };
+        return form.pieces.map(text).join("");
+      }
+    }
+    return undefined;
+  }
+
+  private spelled(form: Form, mnemonic: string): Spelling[] {
+    return this.spellingsOf(form).filter((spelling) => spelling.mnemonic === mnemonic);
+  }
+
+  private spellingsOf(form: Form): Spelling[] {
+    return remembered(this.spellings, form, () => this.spell(form.pieces, "", []));
+  }
+
+  private spell(pieces: readonly (string | Expr)[], text: string, constraints: readonly Constraint[]): Spelling[] {
+    const [piece, ...rest] = pieces;
+    if (piece === undefined || /\s/.test(text)) return text ? [{ mnemonic: firstWord(text), constraints }] : [];
+    if (typeof piece === "string") return this.spell(rest, text + piece, constraints);
+    const shape = this.syntax.shape(piece);
+    if (shape.kind === "sequence") return this.spell([...shape.parts, ...rest], text, constraints);
+    if (shape.kind === "choice") {
+      return shape.alternatives.flatMap((alternative) =>
+        this.spell([alternative.shape, ...rest], text, [...constraints, ...alternative.constraints]),
+      );
+    }
+    const { term } = shape;
+    const values = countBits(term.bits) <= MOST_MNEMONIC_BITS ? [...term.table(term.bits, 0).keys()] : [];
+    return values.flatMap((wanted) =>
+      typeof wanted === "bigint" ? this.spell(rest, `${text}${wanted}`, [...constraints, { term, wanted }]) : [],
+    );
+  }
+}
+
+/** Ones in the one-bit fields, and 1, 2, 3… in the wide ones from the right, which makes a readable example. */
+function plainWord({ fields }: EncodingInfo): number {
+  let count = 0;
+  const runs = Object.values(fields).flat();
+  return runs
+    .sort(([a], [b]) => a - b)
+    .reduce((word, [low, width]) => word | ((width >= 5 ? ++count : Number(width === 1)) << low), 0);
+}
