@@ -2,7 +2,7 @@
 import { fitsNumber } from "../ir/layout.js";
 import { at, type Expr, type IntegerOperator } from "../ir/nodes.js";
 import { isIntegerOperator } from "../ir/operators.js";
-import { between, contains, INT32, isNatural, ones, type Range, UINT32 } from "../ir/range.js";
+import { between, contains, INT32, isNatural, ones, type Range, signed, UINT32, unsigned } from "../ir/range.js";
 import { integerOf, rangeOf } from "../ir/types.js";
 import { atom, type Code, call, conditional, type Infix, infix, numeral } from "./code.js";
 import type { Expressions } from "./expressions.js";
@@ -37,6 +37,11 @@ function lies(expr: Expr, range: Range): boolean {
 
 export function isSmall(expr: Expr): boolean {
   return fitsNumber(rangeOf(expr));
+}
+
+/** V8 keeps a 64-bit value in a register through a constant shift, but calls out for a variable one. */
+function isVariableShift(amount: Expr): boolean {
+  return amount.kind !== "const" && lies(amount, between(0n, 64n));
 }
 
 function literal(expr: Expr & { kind: "const" }, suffix: "" | "n"): Code {
@@ -81,7 +86,13 @@ export class Integers {
   /** A bigint that is right in its low 64 bits. */
   low64(expr: Expr): Code {
     const part = this.registerPart(expr, 64);
-    return part?.shift === 0 ? part.read() : this.bigint(expr);
+    if (part?.shift === 0) return part.read();
+    if (!isOperation(expr) || isSmall(expr)) return this.bigint(expr);
+    const [x, y] = expr.args as [Expr, Expr];
+    if (expr.operator === "shl" && isVariableShift(y))
+      return call(this.others.symbols.use("shiftLeft64"), this.low64(x), this.number(y));
+    const wraps = ["add", "sub", "mul", "and", "or", "xor"].includes(expr.operator);
+    return wraps ? infix(this.low64(x), INFIX[expr.operator] as Infix, this.low64(y)) : this.bigint(expr);
   }
 
   private selection({ args }: Expr, emit: (arm: Expr) => Code): Code {
@@ -216,6 +227,17 @@ export class Integers {
     const [x, y] = args as [Expr, Expr];
     const rt = (method: string): string => `${this.others.symbols.use("rt")}.${method}`;
     const areNatural = args.every((arg) => isNatural(rangeOf(arg)));
+    if (operator === "shr" && isVariableShift(y) && (lies(x, unsigned(64)) || lies(x, signed(64)))) {
+      const helper = lies(x, unsigned(64)) ? "shiftRight64" : "shiftRightSigned64";
+      return call(this.others.symbols.use(helper), this.bigint(x), this.number(y));
+    }
+    if (
+      operator === "and" &&
+      args.some((arg) => lies(arg, unsigned(64))) &&
+      !args.every((arg) => lies(arg, unsigned(64)))
+    ) {
+      return call("BigInt.asUintN", numeral(64), infix(this.low64(x), "&", this.low64(y)));
+    }
     switch (operator) {
       case "trunc":
       case "sext": {

@@ -6,7 +6,8 @@ const RESERVED = `
   symbol this throw true try typeof undefined unique unknown var void while with yield __proto__ exports require
   Array ReadonlyArray BigInt BigUint64Array Infinity Math NaN Number Object Record String Uint32Array
   Executor FailureKind Model Primitives Processor Real binders candidates cpu model rt usePrimitives
-  atLeast halves hex holds primitives scratch tuple low32 nonZero within withElement`
+  atLeast halves hex holds powersOfTwo primitives scratch shiftLeft64 shiftRight64
+  shiftRightSigned64 tuple low32 nonZero within withElement`
   .trim()
   .split(/\s+/);
 

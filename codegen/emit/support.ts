@@ -15,6 +15,27 @@ export function low32(x: bigint): number {
   return halves[0];
 }
 
+const powersOfTwo = BigUint64Array.from({ length: 65 }, (_, power) => 1n << BigInt(power));
+
+/** The three shifts take amounts from 0 to 64. */
+export function shiftLeft64(x: bigint, amount: number): bigint {
+  return BigInt.asUintN(64, x * powersOfTwo[amount]);
+}
+
+export function shiftRight64(x: bigint, amount: number): bigint {
+  scratch[0] = x;
+  const low = halves[0];
+  const high = halves[1];
+  if (amount >= 32) return BigInt(amount === 64 ? 0 : high >>> amount);
+  const carried = (high << 1) << (31 - amount);
+  return BigInt.asUintN(64, (BigInt(high >>> amount) << 32n) | BigInt(((low >>> amount) | carried) >>> 0));
+}
+
+export function shiftRightSigned64(x: bigint, amount: number): bigint {
+  const sign = BigInt.asIntN(64, x) >> 63n;
+  return BigInt.asIntN(64, shiftRight64(x ^ sign, amount) ^ sign);
+}
+
 export function within<T extends number | bigint>(x: T, low: number | bigint, high: number | bigint, ${FAILURE}): T {
   return x >= low && x <= high ? x : rt.fail(kind, message, place);
 }

@@ -17,7 +17,9 @@ import {
   unsigned,
 } from "../ir/range.js";
 import { integerOf, rangeOf, truthOf } from "../ir/types.js";
-import { exprKey } from "../ir/walk.js";
+import { exprKey, exprSize } from "../ir/walk.js";
+
+const MOST_COPIED_NODES = 8;
 
 /** The operands of `expr` if it is `x operator constant`. */
 export function withConstant(expr: Expr, operator: Operator): [Expr, bigint] | undefined {
@@ -143,6 +145,15 @@ export class Algebra {
     if (commutes && x.kind === "const" && constant === undefined) return this.op(operator, y, x);
     // A mask, unlike a truncation, can be worked out apart from the value.
     if (operator === "trunc" && constant === undefined) return this.op("and", x, this.op("ones", y));
+    if (
+      operator === "sext" &&
+      constant === undefined &&
+      exprEffects(y, this.effects) === 0 &&
+      exprSize(y) <= MOST_COPIED_NODES
+    ) {
+      const sign = this.op("shl", int(1), this.op("sub", y, int(1)));
+      return this.op("sub", this.op("xor", this.op("trunc", x, y), sign), sign);
+    }
     if (constant === undefined) return undefined;
     if (constant === 0n && ["add", "sub", "shl", "shr", "or", "xor"].includes(operator)) return x;
     const power = log2(constant);

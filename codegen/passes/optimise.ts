@@ -53,7 +53,7 @@ export interface Optimised {
   readonly initialiser: string;
 }
 
-// Past these limits a call goes to the general version, so that recursion on a constant ends.
+// Past these limits a call goes to a more general version, so that recursion on a constant ends.
 const MOST_VERSIONS = 96;
 const MOST_NESTED_VERSIONS = 60;
 
@@ -100,7 +100,7 @@ class Optimiser {
   ) {
     this.sourceEffects = analyseEffects(program.functions);
     this.foldCall = callFolder(program);
-    this.widthSources = new WidthSources(program.functions);
+    this.widthSources = new WidthSources(program.functions, this.sourceEffects);
   }
 
   readonly effects: CalleeEffects = (name) => {
@@ -135,7 +135,7 @@ class Optimiser {
       if (this.passes.has("simplify")) func = simplify(func, { effects: this.effects, resolveCall });
       func = splitWidths(func, this);
     }
-    func = this.runPasses(func);
+    func = this.runPasses(func, true);
     return this.passes.has("stage") ? stage(func, this) : deferAll(func);
   }
 
@@ -166,11 +166,15 @@ class Optimiser {
   }
 
   private versionFor(source: Func, args: readonly Expr[]): Version {
-    if (!this.passes.has("specialise")) return this.version(source, noAssumptions(source));
-    const assumptions = assumptionsFor(source, args, this.widthSources.parametersOf(source.name));
-    const hasRoom = (this.counts.get(source) ?? 0) < MOST_VERSIONS && this.depth < MOST_NESTED_VERSIONS;
-    const exists = this.byKey.has(`${source.name} ${assumptionsKey(assumptions)}`);
-    return this.version(source, hasRoom || exists ? assumptions : noAssumptions(source));
+    const widthSources = this.widthSources.parametersOf(source.name);
+    for (const onlyWidths of this.passes.has("specialise") ? [false, true] : []) {
+      const assumptions = assumptionsFor(source, args, widthSources, onlyWidths);
+      const hasRoom =
+        (this.counts.get(source) ?? 0) < MOST_VERSIONS * (onlyWidths ? 2 : 1) && this.depth < MOST_NESTED_VERSIONS;
+      if (hasRoom || this.byKey.has(`${source.name} ${assumptionsKey(assumptions)}`))
+        return this.version(source, assumptions);
+    }
+    return this.version(source, noAssumptions(source));
   }
 
   private version(source: Func, assumptions: readonly Assumption[]): Version {
@@ -184,14 +188,14 @@ class Optimiser {
     this.byName.set(version.name, version);
     this.counts.set(source, (this.counts.get(source) ?? 0) + 1);
     this.depth++;
-    const func = this.runPasses(specialise(source, version.name, assumptions));
+    const func = this.runPasses(specialise(source, version.name, assumptions), false);
     this.depth--;
     version.effects = blockEffects(func.body, this.effects);
     version.func = func;
     return version;
   }
 
-  private runPasses(source: Func): Func {
+  private runPasses(source: Func, isInstruction: boolean): Func {
     const apply = (pass: Pass, func: Func, run: (func: Func) => Func): Func =>
       this.passes.has(pass) ? run(func) : func;
     const tidy = (func: Func): Func => {
@@ -202,7 +206,7 @@ class Optimiser {
       return apply("form-expressions", live, (each) => formExpressions(each, this.effects));
     };
     const first = tidy(source);
-    const inlined = apply("inline", first, (func) => inline(func, this));
+    const inlined = apply("inline", first, (func) => inline(func, this, isInstruction));
     const opened = apply("split-structs", inlined, splitStructs);
     // The last round narrows the ranges in loops, and folds what forming expressions has brought together.
     return tidy(opened === first ? first : tidy(opened));

@@ -1,4 +1,4 @@
-// Monomorphisation: a version of a function for its constant widths and switches, and the size of its other integers.
+// Monomorphisation: a version of a function for its constant arguments, and the size of its other integers.
 import { assign } from "../ir/build.js";
 import { at, type Expr, type Func, type Type } from "../ir/nodes.js";
 import { between, contains, INT32, type Range, unsigned } from "../ir/range.js";
@@ -11,8 +11,7 @@ export type Assumption = { readonly constant: Expr } | { readonly constant?: und
 
 // Register numbers, element counts and shifts, then anything that stays a machine integer.
 const INTEGER_CLASSES: readonly Range[] = [between(0n, 31n), between(0n, 255n), INT32];
-// A larger function is not copied for the sake of a boolean or an enumeration.
-const MOST_NODES_FOR_SWITCHES = 120;
+const MOST_NODES_IN_SMALL = 120;
 
 const sizes = new WeakMap<Func, number>();
 
@@ -20,13 +19,19 @@ export function noAssumptions({ locals, arity }: Func): Assumption[] {
   return locals.slice(0, arity).map(({ type }) => ({ type }));
 }
 
-export function assumptionsFor(func: Func, args: readonly Expr[], widthSources: ReadonlySet<number>): Assumption[] {
+/** Every constant counts in a small function, unless only its widths are to. */
+export function assumptionsFor(
+  func: Func,
+  args: readonly Expr[],
+  widthSources: ReadonlySet<number>,
+  onlyWidths: boolean,
+): Assumption[] {
   const size = sizes.get(func) ?? blockSize(func.body);
   sizes.set(func, size);
+  const isSmall = size <= MOST_NODES_IN_SMALL && !onlyWidths;
   const constants = args.map((arg, id) => {
-    const { type } = at(func.locals, id);
-    const isSwitch = type.kind === "bool" || (type.kind === "int" && type.literals);
-    const isWanted = isSwitch ? size <= MOST_NODES_FOR_SWITCHES : type.kind === "int" && widthSources.has(id);
+    const { kind } = at(func.locals, id).type;
+    const isWanted = isSmall ? kind === "int" || kind === "bool" : kind === "int" && widthSources.has(id);
     return arg.kind === "const" && isWanted ? arg : undefined;
   });
   return args.map((arg, id) => {
@@ -38,7 +43,7 @@ export function assumptionsFor(func: Func, args: readonly Expr[], widthSources: 
       return { type: narrowed(type, unsigned(rangeOf(known).high)) };
     }
     // A large function gets one version for all machine integers.
-    const classes = size <= MOST_NODES_FOR_SWITCHES ? INTEGER_CLASSES : [INT32];
+    const classes = isSmall ? INTEGER_CLASSES : [INT32];
     const fitting = type.kind === "int" && !type.literals && classes.find((range) => contains(range, rangeOf(arg)));
     return { type: fitting ? narrowed(type, fitting) : type };
   });
@@ -57,7 +62,7 @@ export function versionName(func: Func, assumptions: readonly Assumption[]): str
     const { name, type } = at(func.locals, id);
     if (typeof constant.value === "boolean") return constant.value ? [name] : [];
     const literal = type.kind === "int" ? type.literals?.[Number(constant.value)] : undefined;
-    return [literal?.replace(/^[^_]*_/, "") ?? String(constant.value).replace("-", "minus")];
+    return [literal?.replace(/^[^_]*_/, "") ?? String(constant.value).replace("-", "minus").slice(0, 12)];
   });
   return [func.name.replace(/#.*/, ""), ...suffixes].join("_");
 }

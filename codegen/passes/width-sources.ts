@@ -1,11 +1,15 @@
-import { at, type Block, type Expr, type Func, functionNamed } from "../ir/nodes.js";
-import { eachExpr, eachStatement, localsIn } from "../ir/walk.js";
+import { type CalleeEffects, exprEffects, READS } from "../ir/effects.js";
+import { type Block, type Expr, type Func, functionNamed, type Stmt } from "../ir/nodes.js";
+import { eachExpr, localsIn } from "../ir/walk.js";
 
 /** Finds the locals on which widths depend: they are the ones worth turning into constants. */
 export class WidthSources {
   private readonly parameters: Map<string, ReadonlySet<number>> = new Map();
 
-  constructor(private readonly functions: Readonly<Record<string, Func>>) {}
+  constructor(
+    private readonly functions: Readonly<Record<string, Func>>,
+    private readonly effects: CalleeEffects,
+  ) {}
 
   /** The locals that widths in `block` read directly. */
   readIn(block: Block): Set<number> {
@@ -16,14 +20,18 @@ export class WidthSources {
     return sources;
   }
 
-  /** Adds the locals from which `block` works the sources out. */
+  /** Adds the locals from which `block` works the sources out, or by which it picks them. */
   trace(sources: Set<number>, block: Block): void {
+    const follow = ({ args, blocks, ...stmt }: Stmt): boolean => {
+      const matters = stmt.kind === "assign" ? sources.has(stmt.id) : blocks.flat().map(follow).includes(true);
+      // What depends on the processor cannot become a constant, whatever else it depends on.
+      const inputs = args.filter((arg) => matters && !(exprEffects(arg, this.effects) & READS));
+      for (const id of inputs.flatMap(localsIn)) sources.add(id);
+      return matters;
+    };
     for (let before = -1; before < sources.size; ) {
       before = sources.size;
-      eachStatement(block, (stmt) => {
-        if (stmt.kind === "assign" && sources.has(stmt.id))
-          for (const id of localsIn(at(stmt.args, 0))) sources.add(id);
-      });
+      block.forEach(follow);
     }
   }
 
