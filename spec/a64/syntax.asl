@@ -30,6 +30,10 @@ string Lane(integer size, bits(5) number, integer index)
 string Hex(bits(N) value)
     return HexStr(UInt(value));
 
+// People often write a pattern whose top bit is set as a negative number.
+string HexOrSigned(bits(N) value)
+    return Syntax.Either(Hex(value), DecStr(SInt(value)));
+
 // The address that lies `offset` bytes from `base`.
 string Target(bits(64) base, bits(N) offset)
     return Hex(base + SInt(offset));

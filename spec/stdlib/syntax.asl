@@ -1,5 +1,9 @@
 // Text for the operands of disassembled instructions, in the style of GNU objdump.
 
+// Two spellings of one thing. The first is printed, and the assembler accepts both.
+string Syntax.Either(string printed, string accepted)
+    return printed;
+
 // An A64 general-purpose register. Number 31 is the stack pointer or the zero register.
 string Syntax.Register(string prefix, integer number, string name_of_31)
     if number == 31 then return name_of_31;

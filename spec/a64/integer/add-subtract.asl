@@ -20,7 +20,7 @@ WriteSum(bits(5) Rd, bits(N) sum, bits(4) flags, bit set_flags)
         XorSP[Rd] = sum;
 
 string ShiftedImmediate(bits(12) imm12, bit shifted)
-    return "#" ++ Hex(imm12) ++ (if shifted == '1' then ", lsl #12" else "");
+    return "#" ++ Hex(imm12) ++ (if shifted == '1' then ", lsl #12" else Syntax.Either("", ", lsl #0"));
 
 // The same as one number, which is how people write it.
 integer ImmediateValue(bits(12) imm12, bit shifted)
@@ -32,8 +32,6 @@ instruction AddSubtractImmediate "Add or subtract a 12-bit immediate, optionally
         syntax "add {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, {ShiftedImmediate(imm12, shifted)}"
         syntax "add {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, #{ImmediateValue(imm12, shifted)}"
         syntax "sub {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, #{-ImmediateValue(imm12, shifted)}" when !IsZero(imm12)
-        syntax "sub {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, #{ImmediateValue(imm12, shifted)}"
-        syntax "add {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, #{-ImmediateValue(imm12, shifted)}" when !IsZero(imm12)
     encoding A64 ADDS_immediate "sf subtract=0 set_flags=1 100010 shifted imm12:12 Rn:5 Rd:5"
         syntax "cmn {GprOrSP(sf, Rn)}, {ShiftedImmediate(imm12, shifted)}" when Rd == ZeroRegister
         syntax "adds {Gpr(sf, Rd)}, {GprOrSP(sf, Rn)}, {ShiftedImmediate(imm12, shifted)}"
@@ -43,6 +41,8 @@ instruction AddSubtractImmediate "Add or subtract a 12-bit immediate, optionally
         syntax "cmp {GprOrSP(sf, Rn)}, #{-ImmediateValue(imm12, shifted)}" when Rd == ZeroRegister && !IsZero(imm12)
     encoding A64 SUB_immediate "sf subtract=1 set_flags=0 100010 shifted imm12:12 Rn:5 Rd:5"
         syntax "sub {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, {ShiftedImmediate(imm12, shifted)}"
+        syntax "sub {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, #{ImmediateValue(imm12, shifted)}"
+        syntax "add {GprOrSP(sf, Rd)}, {GprOrSP(sf, Rn)}, #{-ImmediateValue(imm12, shifted)}" when !IsZero(imm12)
     encoding A64 SUBS_immediate "sf subtract=1 set_flags=1 100010 shifted imm12:12 Rn:5 Rd:5"
         syntax "cmp {GprOrSP(sf, Rn)}, {ShiftedImmediate(imm12, shifted)}" when Rd == ZeroRegister
         syntax "subs {Gpr(sf, Rd)}, {GprOrSP(sf, Rn)}, {ShiftedImmediate(imm12, shifted)}"

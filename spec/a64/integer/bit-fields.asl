@@ -11,6 +11,10 @@ integer InsertPosition(bit sf, bits(6) immr)
 integer FieldLength(bits(6) immr, bits(6) imms)
     return if Inserts(immr, imms) then UInt(imms) + 1 else UInt(imms) - UInt(immr) + 1;
 
+// Writing w3 clears the top of x3, so a zero extension may name either.
+string WordOrWhole(bits(5) number)
+    return Syntax.Either(Gpr('0', number), Gpr('1', number));
+
 // Bit imms is the top of the field. If immr is not above it, the field starts there and moves to the bottom. If it is,
 // the field starts at the bottom and moves up. Either way the source turns right by immr.
 instruction BitFieldMove "Copy a field of bits, and fill in around it with its sign, the old value or zeros"
@@ -36,8 +40,8 @@ instruction BitFieldMove "Copy a field of bits, and fill in around it with its s
         syntax "lsr {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, #{UInt(immr)}" when imms == sf : '11111'
         syntax "lsl {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, #{InsertPosition(sf, immr)}"
             when InsertPosition(sf, immr) + UInt(imms) + 1 == 32 << UInt(sf)
-        syntax "uxtb {Gpr(sf, Rd)}, {Gpr(sf, Rn)}" when IsZero(sf : immr) && UInt(imms) == 7
-        syntax "uxth {Gpr(sf, Rd)}, {Gpr(sf, Rn)}" when IsZero(sf : immr) && UInt(imms) == 15
+        syntax "uxtb {WordOrWhole(Rd)}, {Gpr(sf, Rn)}" when IsZero(sf : immr) && UInt(imms) == 7
+        syntax "uxth {WordOrWhole(Rd)}, {Gpr(sf, Rn)}" when IsZero(sf : immr) && UInt(imms) == 15
         syntax "ubfx {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, #{UInt(immr)}, #{FieldLength(immr, imms)}"
             when UInt(immr) <= UInt(imms)
         syntax "ubfiz {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, #{InsertPosition(sf, immr)}, #{FieldLength(immr, imms)}"

@@ -8,9 +8,10 @@ instruction MoveWide "Set one halfword of a register, and clear the rest, set th
         syntax "mov {Gpr(sf, Rd)}, #{Hex(imm16 : Zeros(48))}" when hw == '11' && !IsZero(imm16)
         syntax "movz {Gpr(sf, Rd)}, #{Hex(imm16)}, lsl #{16 * UInt(hw)}"
         syntax "movz {Gpr(sf, Rd)}, #{Hex(imm16)}" when hw == '00'
+        syntax "mov {Gpr(sf, Rd)}, #{SInt(imm16 : Zeros(16))}" when sf : hw == '0 01' && !IsZero(imm16)
     encoding A64 MOVN "sf rest=00 100101 hw:2 imm16:16 Rd:5"
-        syntax "mov {Gpr(sf, Rd)}, #{Hex(Ones(16) : NOT imm16)}" when sf : hw == '0 00' && !IsOnes(imm16)
-        syntax "mov {Gpr(sf, Rd)}, #{Hex(NOT imm16 : Ones(16))}"
+        syntax "mov {Gpr(sf, Rd)}, #{HexOrSigned(Ones(16) : NOT imm16)}" when sf : hw == '0 00' && !IsOnes(imm16)
+        syntax "mov {Gpr(sf, Rd)}, #{HexOrSigned(NOT imm16 : Ones(16))}"
             when sf : hw == '0 01' && !IsOnes(imm16) && !IsZero(imm16)
         syntax "mov {Gpr(sf, Rd)}, #{Hex(Ones(48) : NOT imm16)}" when sf : hw == '1 00'
         syntax "mov {Gpr(sf, Rd)}, #{Hex(Ones(32) : NOT imm16 : Ones(16))}" when sf : hw == '1 01' && !IsZero(imm16)
@@ -18,7 +19,6 @@ instruction MoveWide "Set one halfword of a register, and clear the rest, set th
         syntax "mov {Gpr(sf, Rd)}, #{Hex(NOT imm16 : Ones(48))}" when sf : hw == '1 11' && !IsZero(imm16)
         syntax "movn {Gpr(sf, Rd)}, #{Hex(imm16)}" when hw == '00'
         syntax "movn {Gpr(sf, Rd)}, #{Hex(imm16)}, lsl #{16 * UInt(hw)}"
-        syntax "mov {Gpr(sf, Rd)}, #{-1 - UInt(imm16)}" when hw == '00'
     encoding A64 MOVK "sf rest=11 100101 hw:2 imm16:16 Rd:5"
         syntax "movk {Gpr(sf, Rd)}, #{Hex(imm16)}" when hw == '00'
         syntax "movk {Gpr(sf, Rd)}, #{Hex(imm16)}, lsl #{16 * UInt(hw)}"

@@ -27,14 +27,8 @@ bits(64) Bitmask(bit N, bits(6) immr, bits(6) imms)
         filled = 2 * filled;
     return ROR(pattern, UInt(immr));
 
-string BitmaskText(bit sf, bit N, bits(6) immr, bits(6) imms)
-    mask = Bitmask(N, immr, imms);
-    return if sf == '1' then Hex(mask) else Hex(mask<31:0>);
-
-// People often write a mask as a negative number.
-integer SignedBitmask(bit sf, bit N, bits(6) immr, bits(6) imms)
-    mask = Bitmask(N, immr, imms);
-    return if sf == '1' then SInt(mask) else SInt(mask<31:0>);
+string MaskText(bit sf, bits(64) mask)
+    return if sf == '1' then Hex(mask) else HexOrSigned(mask<31:0>);
 
 // Whether MOVZ or MOVN could make the same value, and so has the better claim to be called MOV.
 boolean FitsMoveWide(bit sf, bits(64) mask)
@@ -46,22 +40,17 @@ boolean FitsMoveWide(bit sf, bits(64) mask)
 
 instruction LogicalImmediate "AND, OR or exclusive OR with a repeating pattern"
     encoding A64 AND_immediate "sf operation=00 100100 N immr:6 imms:6 Rn:5 Rd:5"
-        syntax "and {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{BitmaskText(sf, N, immr, imms)}"
-        syntax "and {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{SignedBitmask(sf, N, immr, imms)}"
-        syntax "bic {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{-1 - SignedBitmask(sf, N, immr, imms)}"
+        syntax "and {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{MaskText(sf, Bitmask(N, immr, imms))}"
+        syntax "bic {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{MaskText(sf, NOT Bitmask(N, immr, imms))}"
     encoding A64 ORR_immediate "sf operation=01 100100 N immr:6 imms:6 Rn:5 Rd:5"
-        syntax "mov {GprOrSP(sf, Rd)}, #{BitmaskText(sf, N, immr, imms)}"
+        syntax "mov {GprOrSP(sf, Rd)}, #{MaskText(sf, Bitmask(N, immr, imms))}"
             when Rn == ZeroRegister && (Rd == StackPointer || !FitsMoveWide(sf, Bitmask(N, immr, imms)))
-        syntax "orr {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{BitmaskText(sf, N, immr, imms)}"
-        syntax "orr {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{SignedBitmask(sf, N, immr, imms)}"
+        syntax "orr {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{MaskText(sf, Bitmask(N, immr, imms))}"
     encoding A64 EOR_immediate "sf operation=10 100100 N immr:6 imms:6 Rn:5 Rd:5"
-        syntax "eor {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{BitmaskText(sf, N, immr, imms)}"
-        syntax "eor {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{SignedBitmask(sf, N, immr, imms)}"
+        syntax "eor {GprOrSP(sf, Rd)}, {Gpr(sf, Rn)}, #{MaskText(sf, Bitmask(N, immr, imms))}"
     encoding A64 ANDS_immediate "sf operation=11 100100 N immr:6 imms:6 Rn:5 Rd:5"
-        syntax "tst {Gpr(sf, Rn)}, #{BitmaskText(sf, N, immr, imms)}" when Rd == ZeroRegister
-        syntax "ands {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, #{BitmaskText(sf, N, immr, imms)}"
-        syntax "tst {Gpr(sf, Rn)}, #{SignedBitmask(sf, N, immr, imms)}" when Rd == ZeroRegister
-        syntax "ands {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, #{SignedBitmask(sf, N, immr, imms)}"
+        syntax "tst {Gpr(sf, Rn)}, #{MaskText(sf, Bitmask(N, immr, imms))}" when Rd == ZeroRegister
+        syntax "ands {Gpr(sf, Rd)}, {Gpr(sf, Rn)}, #{MaskText(sf, Bitmask(N, immr, imms))}"
     decode
         constant integer width = 32 << UInt(sf);
         if BitmaskPeriod(N, imms) > width || BitmaskRun(N, imms) == BitmaskPeriod(N, imms) then UNDEFINED;

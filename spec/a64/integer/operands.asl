@@ -23,7 +23,7 @@ string ShiftName(bits(2) shift)
 
 // x3, lsl #2
 string ShiftedGpr(bit sf, bits(5) number, bits(2) shift, bits(6) amount)
-    if IsZero(shift : amount) then return Gpr(sf, number);
+    if IsZero(shift : amount) then return Gpr(sf, number) ++ Syntax.Either("", ", lsl #0");
     return Gpr(sf, number) ++ ", " ++ ShiftName(shift) ++ " #" ++ DecStr(UInt(amount));
 
 // The low byte, halfword, word or doubleword of `value`, widened again with or without its sign.
@@ -46,7 +46,8 @@ string ExtensionName(bits(3) option)
 // w3, sxtw #2
 string ExtendedGpr(bit sf, bits(5) number, bits(3) option, bits(3) amount)
     text = Gpr(sf AND option<1> AND option<0>, number) ++ ", " ++ ExtensionName(option);
-    return if IsZero(amount) then text else text ++ " #" ++ DecStr(UInt(amount));
+    shift = " #" ++ DecStr(UInt(amount));
+    return text ++ (if IsZero(amount) then Syntax.Either("", shift) else shift);
 
 // Beside the stack pointer, such an extension is written as a plain shift.
 boolean ExtendsNothing(bit sf, bits(3) option)

@@ -10,14 +10,13 @@ string PrefetchHint(bits(5) hint)
         when '0111x' return if hint<0> == '1' then "#0x0f" else "#0x0e";
         otherwise
             purpose = if hint<4> == '1' then "pst" elsif hint<3> == '1' then "pli" else "pld";
-            return purpose ++ "l" ++ DecStr(UInt(hint<2:1>) + 1) ++ (if hint<0> == '1' then "strm" else "keep");
+            name = purpose ++ "l" ++ DecStr(UInt(hint<2:1>) + 1) ++ (if hint<0> == '1' then "strm" else "keep");
+            return Syntax.Either(name, "#" ++ Hex(hint));
 
 instruction Prefetch "Hint that an address will soon be accessed"
     encoding A64 PRFM_offset "11 111001 10 imm12:12 Rn:5 hint:5"
         syntax "prfm {PrefetchHint(hint)}, [{Base(Rn)}]" when IsZero(imm12)
         syntax "prfm {PrefetchHint(hint)}, [{Base(Rn)}, #{8 * UInt(imm12)}]"
-        syntax "prfm #{UInt(hint)}, [{Base(Rn)}]" when IsZero(imm12)
-        syntax "prfm #{UInt(hint)}, [{Base(Rn)}, #{8 * UInt(imm12)}]"
     encoding A64 PRFUM_unscaled "11 111000 10 0 imm9:9 00 Rn:5 hint:5"
         syntax "prfum {PrefetchHint(hint)}, [{Base(Rn)}]" when IsZero(imm9)
         syntax "prfum {PrefetchHint(hint)}, [{Base(Rn)}, #{SInt(imm9)}]"

@@ -12,8 +12,8 @@ string ImmediateVector(bits(4) cmode, bit Q, bits(5) number)
 
 // LSL shifts zeros in, and MSL ones.
 string PlacedByte(bits(8) imm8, bits(4) cmode)
-    byte = "#" ++ Hex(imm8);
-    if ByteIsUnshifted(cmode) then return byte;
+    byte = "#" ++ HexOrSigned(imm8);
+    if ByteIsUnshifted(cmode) then return byte ++ Syntax.Either("", ", lsl #0");
     if cmode IN '110x' then return byte ++ ", msl #" ++ DecStr(8 << UInt(cmode<0>));
     return byte ++ ", lsl #" ++ DecStr(8 * UInt(cmode<2:1>));
 
@@ -23,21 +23,16 @@ boolean ByteIsUnshifted(bits(4) cmode)
 instruction VectorMoveImmediate "Fill every lane with a shifted byte, or with its inverse"
     encoding A64 MOVI_words "0 Q invert=0 0111100000 imm8:3 cmode=0xx0 01 imm8:5 Rd:5"
         syntax "movi {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "movi {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     encoding A64 MOVI_halfwords "0 Q invert=0 0111100000 imm8:3 cmode=10x0 01 imm8:5 Rd:5"
         syntax "movi {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "movi {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     encoding A64 MOVI_shifting_ones "0 Q invert=0 0111100000 imm8:3 cmode=110x 01 imm8:5 Rd:5"
         syntax "movi {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
     encoding A64 MOVI_bytes "0 Q invert=0 0111100000 imm8:3 cmode=1110 01 imm8:5 Rd:5"
         syntax "movi {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "movi {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0"
     encoding A64 MVNI_words "0 Q invert=1 0111100000 imm8:3 cmode=0xx0 01 imm8:5 Rd:5"
         syntax "mvni {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "mvni {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     encoding A64 MVNI_halfwords "0 Q invert=1 0111100000 imm8:3 cmode=10x0 01 imm8:5 Rd:5"
         syntax "mvni {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "mvni {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     encoding A64 MVNI_shifting_ones "0 Q invert=1 0111100000 imm8:3 cmode=110x 01 imm8:5 Rd:5"
         syntax "mvni {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
     decode
@@ -62,16 +57,12 @@ instruction VectorMoveByteMask "Fill 64-bit lanes with bytes that are each all z
 instruction VectorSetClearImmediate "Set or clear the bits of a shifted byte in every lane"
     encoding A64 ORR_immediate_words "0 Q clear=0 0111100000 imm8:3 cmode=0xx1 01 imm8:5 Rd:5"
         syntax "orr {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "orr {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     encoding A64 ORR_immediate_halfwords "0 Q clear=0 0111100000 imm8:3 cmode=10x1 01 imm8:5 Rd:5"
         syntax "orr {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "orr {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     encoding A64 BIC_immediate_words "0 Q clear=1 0111100000 imm8:3 cmode=0xx1 01 imm8:5 Rd:5"
         syntax "bic {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "bic {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     encoding A64 BIC_immediate_halfwords "0 Q clear=1 0111100000 imm8:3 cmode=10x1 01 imm8:5 Rd:5"
         syntax "bic {ImmediateVector(cmode, Q, Rd)}, {PlacedByte(imm8, cmode)}"
-        syntax "bic {ImmediateVector(cmode, Q, Rd)}, #{Hex(imm8)}, lsl #0" when ByteIsUnshifted(cmode)
     decode
         constant integer width = 64 << UInt(Q);
         constant bits(width) immediate = RepeatedImmediate(imm8, cmode, width);

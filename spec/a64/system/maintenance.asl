@@ -78,6 +78,9 @@ instruction SystemOperation "Maintain a cache or a TLB, translate an address, or
     encoding A64 SYS "1101010100 0 key=01xxxxxxxxxxxxxx Rt:5"
         syntax "{OperationKind(key)} {OperationName(key)}, {Gpr('1', Rt)}"
             when OperationName(key) != "" && TakesOperand(key)
+        // Where Rt is ignored, it is assembled as 31.
+        syntax "{OperationKind(key)} {OperationName(key)}"
+            when OperationName(key) != "" && !TakesOperand(key) && Rt == ZeroRegister
         syntax "{OperationKind(key)} {OperationName(key)}" when OperationName(key) != "" && !TakesOperand(key)
         syntax "sys #{UInt(key<13:11>)}, C{UInt(key<10:7>)}, C{UInt(key<6:3>)}, #{UInt(key<2:0>)}"
             when Rt == ZeroRegister

@@ -6,6 +6,9 @@ import { countBits, wordsWithin } from "../../../codegen/ir/word-bits.js";
 import { MOST_TABLE_BITS, remembered, Term } from "./term.js";
 import { isNumeral, NO_TEXT, unfold } from "./unfold.js";
 
+/** The function of spec/stdlib/syntax.asl that offers two spellings. */
+const EITHER = "Syntax.Either";
+
 /** What a word must satisfy. */
 export interface Constraint {
   readonly term: Term;
@@ -68,6 +71,9 @@ export class Syntax {
         return isImpossible ? [] : [{ constraints, shape: at(expr.args, wanted ? 1 : 2) }];
       };
       return { kind: "choice", alternatives: [...arm(true), ...arm(false)] };
+    }
+    if (expr.kind === "call" && expr.callee === EITHER) {
+      return { kind: "choice", alternatives: expr.args.map((shape) => ({ constraints: [], shape })) };
     }
     const unfolded =
       expr.kind === "call" && unfold(expr, this.program.functions, (condition) => this.mayHold(condition));
