@@ -4,13 +4,21 @@ import { Command } from "commander";
 import { define as defineAssemble } from "../assemble/command.js";
 import { define as defineCompile } from "../compile/command.js";
 import { define as defineDecode } from "../decode/command.js";
+import { define as defineDiff } from "../diff/command.js";
 import { define as defineExec } from "../exec/command.js";
 import { define as defineRun } from "../run/command.js";
 import { reportFailure } from "./failure.js";
 import { packageRoot } from "./paths.js";
 
 // A command's file declares its flags and imports its action only when run, which keeps start-up short.
-const commands: ((program: Command) => void)[] = [defineCompile, defineExec, defineRun, defineDecode, defineAssemble];
+const commands: ((program: Command) => void)[] = [
+  defineCompile,
+  defineExec,
+  defineDiff,
+  defineRun,
+  defineDecode,
+  defineAssemble,
+];
 
 const { version, description } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
 const program = new Command("armature")

@@ -27,6 +27,9 @@ export interface Result {
   unknown?: string[];
 }
 
+/** The most instructions that `then` may hold. */
+export const MAX_FOLLOWING = 63;
+
 export const HEX_NUMBER = /^(?:0[xX])?[0-9a-fA-F]+$/;
 export const HEX_CODE = /^(?:0[xX])?(?:[0-9a-fA-F]{4}){1,2}$/;
 export const HEX_DIGITS = /^[0-9a-fA-F]*$/;
@@ -52,14 +55,22 @@ function isTable(table: unknown, isEntry: (key: string, value: string) => boolea
   return true;
 }
 
+function isCode(code: unknown): boolean {
+  return typeof code === "string" && HEX_CODE.test(code);
+}
+
+function isCodeList(codes: unknown): boolean {
+  return Array.isArray(codes) && codes.length <= MAX_FOLLOWING && codes.every(isCode);
+}
+
 /** Accepts what `caseSchema` accepts, without the cost of loading zod. */
 export function isCase(value: unknown): value is Case {
   return (
     isRecord(value) &&
     isId(value.id ?? "") &&
     ISAS.includes(value.isa as Isa) &&
-    typeof value.code === "string" &&
-    HEX_CODE.test(value.code) &&
+    isCode(value.code) &&
+    isCodeList(value.then ?? []) &&
     isTable(value.regs, (_, text) => HEX_NUMBER.test(text)) &&
     isTable(value.mem, (key, text) => HEX_NUMBER.test(key) && text.length % 2 === 0 && HEX_DIGITS.test(text)) &&
     typeof (value.system ?? false) === "boolean"

@@ -13,13 +13,13 @@ export interface Image {
   readonly bytes: Uint8Array;
 }
 
-type UnknownSource = (width: number) => bigint;
+export type UnknownSource = (width: number) => bigint;
 
 /** Instruction aborts, a misaligned PC, data aborts and watchpoints. */
 const CLASSES_WITH_ADDRESS = new Set([0x20, 0x21, 0x22, 0x24, 0x25, 0x34, 0x35]);
 
 /** Unlike zeros and ones, no two values match, so UNKNOWNs that cancel each other still show. */
-function scrambledValues(): UnknownSource {
+export function scrambledValues(): UnknownSource {
   let state = 0n;
   return (width) => {
     let value = 0n;
@@ -66,17 +66,19 @@ export class CaseRunner {
     return result;
   }
 
-  private run(testCase: Case, unknownValue: UnknownSource, recorder: StepRecorder): Result {
+  /** One run, without `unpredictable` and `unknown`. `adjust` may alter the machine once the case is in place. */
+  run(testCase: Case, unknownValue: UnknownSource, recorder: StepRecorder, adjust?: () => void): Result {
     const { machine } = this;
     const system = testCase.system === true;
     this.setups[testCase.isa] ??= new CaseSetup(machine, testCase.isa);
     const setup = this.setups[testCase.isa] as CaseSetup;
     const start = this.start(system ? "system" : "user");
-    const given = setup.apply(testCase);
+    const { given, following } = setup.apply(testCase);
+    adjust?.();
     const before = setup.reported.map((register) => given.get(register.name) ?? register.get());
-    const prepared = system ? machine.saveState() : start;
+    const prepared = system || adjust ? machine.saveState() : start;
 
-    const exception = this.step(unknownValue, recorder);
+    const exception = this.step(following, unknownValue, recorder);
     if (exception !== undefined && !system) machine.returnFromException();
 
     const regs: Record<string, string> = {};
@@ -113,13 +115,22 @@ export class CaseRunner {
     return start;
   }
 
-  private step(unknownValue: UnknownSource, recorder: StepRecorder): TakenException | undefined {
+  private step(
+    following: readonly bigint[],
+    unknownValue: UnknownSource,
+    recorder: StepRecorder,
+  ): TakenException | undefined {
     const { machine } = this;
     const usual = machine.unknownValue;
     machine.unknownValue = unknownValue;
     machine.observer = recorder;
     try {
-      return machine.step();
+      let exception = machine.step();
+      for (const address of following) {
+        if (exception !== undefined || machine.getRegister("PC") !== address) break;
+        exception = machine.step();
+      }
+      return exception;
     } finally {
       machine.observer = undefined;
       machine.unknownValue = usual;

@@ -3,7 +3,15 @@ import { bankNames, type Register } from "../../runtime/registers.js";
 import { quoted, suggestion } from "../../runtime/suggest.js";
 import { type Case, CaseError, type Isa, parseHex } from "./protocol.js";
 
-const AARCH64_REGISTERS = [...bankNames("X"), "SP", "PC", "NZCV", "FPCR", "FPSR", ...bankNames("V")];
+export const AARCH64_REGISTERS: readonly string[] = [
+  ...bankNames("X"),
+  "SP",
+  "PC",
+  "NZCV",
+  "FPCR",
+  "FPSR",
+  ...bankNames("V"),
+];
 const AARCH32_REGISTERS = [...bankNames("R"), "PC", "CPSR", "FPSCR", ...bankNames("D")];
 const PROTOCOL_REGISTERS = new Set([...AARCH64_REGISTERS, ...AARCH32_REGISTERS]);
 const INSTRUCTION_SETS: Readonly<Record<Isa, readonly number[]>> = { A64: [0], A32: [1], T32: [2, 3] };
@@ -40,16 +48,21 @@ export class CaseSetup {
     this.byName = new Map(this.reported.map((register) => [register.name, register]));
   }
 
-  /** Returns the register values that the case gave. */
-  apply(testCase: Case): ReadonlyMap<string, bigint> {
+  /** Returns the register values that the case gave, and the addresses of the instructions in `then`. */
+  apply(testCase: Case): { given: ReadonlyMap<string, bigint>; following: readonly bigint[] } {
     const given = this.setRegisters(testCase.regs ?? {}, testCase.system === true);
     for (const [key, digits] of Object.entries(testCase.mem ?? {})) {
       const address = parseHex(key);
       if (address >> 64n !== 0n) refuse(`the address ${quoted(key)} needs more than 64 bits`, ["mem", key], "key");
       this.machine.memory.writeBytes(address, Buffer.from(digits, "hex"));
     }
-    this.placeCode(testCase.code.replace(/^0x/i, ""));
-    return given;
+    let next = this.placeCode(testCase.code, this.machine.getRegister("PC"), ["code"]);
+    const following: bigint[] = [];
+    testCase.then?.forEach((code, index) => {
+      following.push(next);
+      next = this.placeCode(code, next, ["then", String(index)]);
+    });
+    return { given, following };
   }
 
   private setRegisters(regs: Readonly<Record<string, string>>, system: boolean): Map<string, bigint> {
@@ -91,20 +104,23 @@ export class CaseSetup {
     return refuse(`${this.isa} has no register ${quoted(name)}${hint}`, ["regs", name], "key");
   }
 
-  private placeCode(digits: string): void {
+  /** Returns the address after the instruction. */
+  private placeCode(code: string, address: bigint, path: string[]): bigint {
     const { memory } = this.machine;
-    const address = this.machine.getRegister("PC");
+    const digits = code.replace(/^0x/i, "");
+    const next = BigInt.asUintN(this.isa === "A64" ? 64 : 32, address + BigInt(digits.length / 2));
     if (this.isa !== "T32") {
-      if (digits.length !== 8) refuse(`an ${this.isa} instruction has 8 hex digits`, ["code"]);
+      if (digits.length !== 8) refuse(`an ${this.isa} instruction has 8 hex digits`, path);
       memory.write32(address, Number.parseInt(digits, 16));
-      return;
+      return next;
     }
     const first = Number.parseInt(digits.slice(0, 4), 16);
     const length = first >= FIRST_WIDE_HALFWORD ? 8 : 4;
     if (digits.length !== length) {
-      refuse(`a T32 instruction that starts ${digits.slice(0, 4)} has ${length} hex digits`, ["code"]);
+      refuse(`a T32 instruction that starts ${digits.slice(0, 4)} has ${length} hex digits`, path);
     }
     memory.write16(address, first);
     if (length === 8) memory.write16(address + 2n, Number.parseInt(digits.slice(4), 16));
+    return next;
   }
 }

@@ -36,6 +36,8 @@ export interface Peer {
    * exception and left PC at it. Other peers get a sequence as chained single cases.
    */
   readonly runsSequences: boolean;
+  /** Whether its trap controls are known to be the model's, so that the two must trap alike. */
+  readonly sharesControls?: boolean;
   /** The system registers that cases may set and answers report, such as TPIDR_EL0. */
   readonly systemRegisters: readonly string[];
   /**

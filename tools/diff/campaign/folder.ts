@@ -1,0 +1,97 @@
+// The folder that holds a campaign's results.
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../../runtime/errors.js";
+import { isSystemError, readLimited } from "../../cli/files.js";
+import { isRecord } from "../../cli/json.js";
+import { lcovText, unreachedText } from "../report/coverage.js";
+import { junitText } from "../report/junit.js";
+import { type Campaign, REPORT_FORMAT, type Report, reportSchema } from "./results.js";
+
+export const REPORT_FILE = "report.json";
+export const CASES_FILE = "cases.jsonl";
+const MAX_REPORT_MIB = 256;
+
+/** Each line is an `exec` case. A peer's failure adds the case that it was on. */
+function casesText({ results, failures }: Report): string {
+  const mismatches = results.groups.flatMap(({ verdict, encoding, reason, examples }) =>
+    examples.map(({ case: testCase, index: _, ...rest }) => ({
+      ...testCase,
+      mismatch: { verdict, encoding, reason, ...rest },
+    })),
+  );
+  const fatal = failures.flatMap(({ case: testCase, ...failure }) => (testCase ? [{ ...testCase, failure }] : []));
+  return [...fatal, ...mismatches]
+    .map((saved) => `${JSON.stringify({ ...saved, armatureDiff: REPORT_FORMAT })}\n`)
+    .join("");
+}
+
+/** What is written beside the report. */
+const DERIVED_FILES: Readonly<Record<string, (report: Report) => string | undefined>> = {
+  [CASES_FILE]: casesText,
+  "junit.xml": junitText,
+  "coverage.info": lcovText,
+  "unreached.txt": unreachedText,
+};
+
+/** A reader, or a run that resumes after a kill, sees the old file or the new one. */
+function writeAtomically(path: string, text: string): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    writeFileSync(temporary, text, { flush: true });
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+export function saveReport(folder: string, report: Report): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeAtomically(join(folder, REPORT_FILE), `${JSON.stringify(report)}\n`);
+    for (const [name, write] of Object.entries(DERIVED_FILES)) {
+      const text = write(report);
+      if (text !== undefined) writeAtomically(join(folder, name), text);
+    }
+  } catch (thrown) {
+    throw isSystemError(thrown) ? new InputError(`${folder}: cannot save the results: ${thrown.message}`) : thrown;
+  }
+}
+
+export async function readReport(folder: string): Promise<Report> {
+  const path = join(folder, REPORT_FILE);
+  const text = new TextDecoder().decode(await readLimited(path, MAX_REPORT_MIB));
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new InputError(`${path}: not a report of \`armature diff\`, as it is not JSON`);
+  }
+  const version = isRecord(json) ? json.armatureDiff : undefined;
+  if (typeof version !== "number") throw new InputError(`${path}: not a report of \`armature diff\``);
+  if (version > REPORT_FORMAT) {
+    throw new InputError(`${path}: format ${version} needs a newer Armature; this one reads format ${REPORT_FORMAT}`);
+  }
+  const { data, error } = reportSchema.safeParse(json);
+  if (data !== undefined) return data;
+  throw new InputError(
+    `${path}: the report is damaged at ${error.issues[0]?.path.join(".")}: ${error.issues[0]?.message}`,
+  );
+}
+
+/** The report that the folder holds, if any. Refuses a folder where saving would overwrite somebody else's file. */
+export async function findReport(folder: string): Promise<Report | undefined> {
+  if (existsSync(join(folder, REPORT_FILE))) return readReport(folder);
+  const foreign = Object.keys(DERIVED_FILES).find((name) => existsSync(join(folder, name)));
+  if (foreign === undefined) return undefined;
+  throw new InputError(`${join(folder, foreign)}: \`armature diff\` did not write this file; choose another --out`);
+}
+
+/** Refuses results that belong to another campaign. */
+export function requireSameCampaign(folder: string, found: Campaign, wanted: Campaign): void {
+  for (const key of Object.keys(wanted) as (keyof Campaign)[]) {
+    if (found[key] === wanted[key]) continue;
+    const values = `${JSON.stringify(found[key])}, not ${JSON.stringify(wanted[key])}`;
+    throw new InputError(`${join(folder, REPORT_FILE)}: it belongs to another campaign: its "${key}" is ${values}`);
+  }
+}

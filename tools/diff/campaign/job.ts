@@ -1,0 +1,75 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import { at } from "../../../codegen/ir/nodes.js";
+import { InputError } from "../../../runtime/errors.js";
+import type { ModelOptions } from "../../cli/models.js";
+import type { Case } from "../../exec/protocol.js";
+import { CaseGenerator, selectEncodings } from "../cases/generator.js";
+import { Comparison } from "../comparison.js";
+import { Coverage } from "../coverage.js";
+import type { Peer, PeerError } from "../peers/peer.js";
+import type { Subject } from "../subject.js";
+import type { Failure, Tally } from "./results.js";
+
+/** All that a thread needs to take part in a campaign. */
+export interface JobSettings extends ModelOptions {
+  readonly against: string;
+  readonly timeoutMs: number;
+  readonly seed: number;
+  readonly only: string | undefined;
+  readonly coverage: boolean;
+  /** Saved cases to run in place of generated ones. */
+  readonly replay: readonly Case[] | undefined;
+}
+
+export interface BatchResult {
+  readonly tally: Tally;
+  readonly failure?: Failure | undefined;
+}
+
+/** Compares batches of cases, one batch at a time. */
+export interface Job {
+  run(indices: readonly number[]): Promise<BatchResult>;
+  close(): Promise<void>;
+}
+
+export function failureOf({ kind, message, testCase }: PeerError): Failure {
+  return { kind, message, case: testCase };
+}
+
+/** Closing the job closes its peer. */
+export function localJob(subject: Subject, peer: Peer, { seed, only, coverage, replay }: JobSettings): Job {
+  const generator = new CaseGenerator(subject, seed, only === undefined ? undefined : selectEncodings(subject, only));
+  const comparison = new Comparison(subject, peer, coverage ? new Coverage(subject) : undefined);
+  return {
+    async run(indices): Promise<BatchResult> {
+      const cases = indices.map((index) => ({ index, testCase: replay ? at(replay, index) : generator.caseAt(index) }));
+      const tally = await comparison.compare(cases);
+      // A peer in this process never waits, and signals and other jobs need a turn.
+      await new Promise(setImmediate);
+      return { tally, failure: comparison.failure && failureOf(comparison.failure) };
+    },
+    close: () => peer.close(),
+  };
+}
+
+/** What `worker.ts` answers to a list of indices. Null asks it to close. */
+export type WorkerReply = BatchResult | { readonly error: string };
+
+/** A job in a thread of its own, with a peer of its own. */
+export function workerJob(settings: JobSettings): Job {
+  const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: settings });
+  const exited = new Promise<void>((resolve) => worker.once("exit", () => resolve()));
+  return {
+    async run(indices): Promise<BatchResult> {
+      worker.postMessage(indices);
+      const [reply] = (await once(worker, "message")) as [WorkerReply];
+      if ("error" in reply) throw new InputError(reply.error);
+      return reply;
+    },
+    close(): Promise<void> {
+      worker.postMessage(null);
+      return exited;
+    },
+  };
+}

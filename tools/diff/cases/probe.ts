@@ -1,0 +1,187 @@
+import { ModelError } from "../../../runtime/errors.js";
+import { Machine, type SavedState, type TakenException } from "../../../runtime/machine.js";
+import { Memory } from "../../../runtime/memory.js";
+import type { Observer } from "../../../runtime/observer.js";
+import type { Register } from "../../../runtime/registers.js";
+import type { LoadedModel } from "../../cli/models.js";
+import { AARCH64_REGISTERS, belongsToEL0 } from "../../exec/setup.js";
+import { attempt } from "../subject.js";
+
+export interface Access {
+  /** Which of the words made it. */
+  readonly step: number;
+  readonly address: bigint;
+  readonly size: number;
+  readonly write: boolean;
+}
+
+/** What some instructions used. Besides registers, `reads` and `writes` may name "memory" and "monitor". */
+export interface Footprint {
+  /** How many of the words were started. */
+  steps: number;
+  exception: TakenException | undefined;
+  /** The registers that a case can give, in the order of their first use. */
+  readonly registers: Set<Register>;
+  readonly reads: Set<string>;
+  readonly writes: Set<string>;
+  /** An access that faulted counts as a write of one byte. */
+  readonly accesses: Access[];
+}
+
+export type RegisterSource = (name: string, width: number) => bigint;
+type View = Uint32Array | BigUint64Array;
+
+const DATA_ABORT = 0x24;
+
+function emptyFootprint(): Footprint {
+  return { steps: 0, exception: undefined, registers: new Set(), reads: new Set(), writes: new Set(), accesses: [] };
+}
+
+/**
+ * Learns what instructions use by watching the model's state as it runs them. A register is given its value only
+ * when the model first reaches for it, so nothing here needs to know what any instruction does.
+ */
+export class Probe {
+  private readonly machine: Machine;
+  private readonly start: SavedState;
+  private readonly counter: Register;
+  /** By four-byte slot of the state. */
+  private readonly owners: (Register | undefined)[] = [];
+  private readonly plainViews: { u32: View; u64: View };
+  private readonly watchedViews: { u32: View; u64: View };
+  private onTouch: ((slot: number, write: boolean) => void) | undefined = undefined;
+  private footprint = emptyFootprint();
+
+  constructor(loaded: LoadedModel) {
+    const memory = new Memory({ mapped: "everywhere" });
+    memory.checkpoint();
+    this.machine = new Machine(loaded, loaded.profile, memory);
+    this.machine.enterUserMode();
+    this.start = this.machine.saveState();
+    this.counter = this.machine.registers.require("PC");
+    const { u32, u64 } = this.machine.processor;
+    this.plainViews = { u32, u64 };
+    this.watchedViews = { u32: this.watch(u32), u64: this.watch(u64) };
+    this.findOwners();
+    this.watchMonitor();
+    this.machine.observer = this.listener();
+  }
+
+  /** Runs the words at EL0 while control falls through. A failure of the pseudocode ends the run. */
+  run(words: readonly number[], source: RegisterSource, bytes: ReadonlyMap<bigint, Uint8Array> = new Map()): Footprint {
+    const { machine, counter } = this;
+    const footprint = emptyFootprint();
+    this.footprint = footprint;
+    machine.restoreState(this.start);
+    machine.memory.rollBack();
+    for (const [address, run] of bytes) machine.memory.writeBytes(address, run);
+    const first = source("PC", 64);
+    counter.set(first);
+    for (const [index, word] of words.entries()) machine.memory.write32(first + BigInt(4 * index), word);
+    while (footprint.steps < words.length && footprint.exception === undefined) {
+      if (counter.get() !== first + BigInt(4 * footprint.steps)) break;
+      footprint.steps++;
+      const step = (): unknown => attempt(() => machine.step());
+      if (this.watching((slot, write) => this.note(slot, write, source), step) instanceof ModelError) break;
+    }
+    return footprint;
+  }
+
+  /** What a register holds in a case that does not give it. */
+  initialValue(name: string): bigint {
+    this.machine.restoreState(this.start);
+    return this.machine.getRegister(name);
+  }
+
+  private note(slot: number, write: boolean, source: RegisterSource): void {
+    const { registers, reads, writes } = this.footprint;
+    const owner = this.owners[slot];
+    const name = owner?.name ?? this.machine.registers.layout.at(4 * slot)?.name;
+    if (name !== undefined) (write ? writes : reads).add(name);
+    if (owner === undefined || owner === this.counter || registers.has(owner)) return;
+    registers.add(owner);
+    const { onTouch } = this;
+    this.onTouch = undefined;
+    owner.set(source(owner.name, owner.width));
+    this.onTouch = onTouch;
+  }
+
+  private watching<T>(onTouch: (slot: number, write: boolean) => void, work: () => T): T {
+    this.onTouch = onTouch;
+    Object.assign(this.machine.processor, this.watchedViews);
+    try {
+      return work();
+    } finally {
+      Object.assign(this.machine.processor, this.plainViews);
+      this.onTouch = undefined;
+    }
+  }
+
+  private watch(view: View): View {
+    const slots = view.BYTES_PER_ELEMENT / 4;
+    const elements = view as unknown as Record<number, unknown>;
+    return new Proxy(view, {
+      get: (_, key): unknown => {
+        const index = Number(key);
+        this.onTouch?.(slots * index, false);
+        return elements[index];
+      },
+      set: (_, key, value: unknown): boolean => {
+        const index = Number(key);
+        this.onTouch?.(slots * index, true);
+        elements[index] = value;
+        return true;
+      },
+    });
+  }
+
+  private findOwners(): void {
+    const { registers } = this.machine;
+    for (const [name, { offset, size }] of registers.layout.byName) {
+      if (!belongsToEL0(name)) continue;
+      for (let byte = 0; byte < size; byte += 4) this.owners[(offset + byte) >> 2] = registers.require(name);
+    }
+    for (const name of AARCH64_REGISTERS) {
+      const register = registers.require(name);
+      const claim = (slot: number, write: boolean): void => {
+        if (write) this.owners[slot] = register;
+      };
+      this.watching(claim, () => register.set(0n));
+    }
+  }
+
+  private watchMonitor(): void {
+    const { processor } = this.machine;
+    const { markExclusive, isExclusive, clearExclusive } = processor;
+    processor.markExclusive = (address, size): void => {
+      this.footprint.writes.add("monitor");
+      markExclusive.call(processor, address, size);
+    };
+    processor.isExclusive = (address, size): boolean => {
+      this.footprint.reads.add("monitor");
+      this.access(address, size, true);
+      return isExclusive.call(processor, address, size);
+    };
+    processor.clearExclusive = (): void => {
+      this.footprint.writes.add("monitor");
+      clearExclusive.call(processor);
+    };
+  }
+
+  private access(address: bigint, size: number, write: boolean): void {
+    const { accesses, steps, reads, writes } = this.footprint;
+    accesses.push({ step: steps - 1, address, size, write });
+    (write ? writes : reads).add("memory");
+  }
+
+  private listener(): Observer {
+    return {
+      memoryRead: (address, size) => this.access(address, size, false),
+      memoryWrite: (address, size) => this.access(address, size, true),
+      exception: (exception): void => {
+        this.footprint.exception = exception;
+        if (exception.syndrome >>> 26 === DATA_ABORT) this.access(exception.faultAddress, 1, true);
+      },
+    };
+  }
+}

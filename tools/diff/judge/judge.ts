@@ -1,0 +1,98 @@
+import { ModelError } from "../../../runtime/errors.js";
+import type { Case, Result } from "../../exec/protocol.js";
+import { CaseRunner } from "../../exec/runner.js";
+import { AARCH64_REGISTERS } from "../../exec/setup.js";
+import { chain, codesOf, makeCase } from "../cases/shape.js";
+import type { Failed, Peer, PeerAnswer } from "../peers/peer.js";
+import { attempt, isGap, type Subject } from "../subject.js";
+import { type Difference, differences } from "./compare.js";
+import { PermittedSearch } from "./permitted.js";
+
+export interface Mismatch {
+  readonly kind: "bug" | "permitted";
+  /** The same for mismatches that are alike. */
+  readonly reason: string;
+  readonly testCase: Case;
+  readonly model: Result | Failed;
+  readonly peer: Result | Failed;
+  readonly differences: readonly Difference[];
+}
+
+export type Verdict = { readonly kind: "agreed" } | { readonly kind: "skipped"; readonly reason: string } | Mismatch;
+
+export function isMismatch(verdict: Verdict | undefined): verdict is Mismatch {
+  return verdict?.kind === "bug" || verdict?.kind === "permitted";
+}
+
+const AGREED: Verdict = { kind: "agreed" };
+
+/** Holds a peer's answers against the model's. */
+export class Judge {
+  private readonly runner: CaseRunner;
+  private readonly shared: ReadonlySet<string>;
+  private search: PermittedSearch | undefined = undefined;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly peer: Pick<Peer, "runsSequences" | "systemRegisters" | "sharesControls">,
+  ) {
+    this.runner = new CaseRunner(subject.compiled);
+    const inModel = peer.systemRegisters.filter((name) => this.runner.machine.registers.find(name));
+    this.shared = new Set([...AARCH64_REGISTERS, ...inModel]);
+  }
+
+  /** The case as the peer can take it: without registers that it lacks, and chained if it runs no sequences. */
+  adapt(testCase: Case): Case[] {
+    return testCase.then?.length && !this.peer.runsSequences ? this.chain(testCase) : [this.strip(testCase)];
+  }
+
+  chain(sequence: Case): Case[] {
+    const singles = chain(sequence, (single) => {
+      const result = this.answer(this.strip(single));
+      return result instanceof ModelError ? undefined : result;
+    });
+    return singles.map((single) => this.strip(single));
+  }
+
+  answer(testCase: Case): Result | ModelError {
+    return attempt(() => this.runner.answer(testCase));
+  }
+
+  verdict(testCase: Case, peer: PeerAnswer, model: Result | ModelError = this.answer(testCase)): Verdict {
+    if (model instanceof ModelError && isGap(model)) return { kind: "skipped", reason: `model: ${model.message}` };
+    if (peer.outcome === "unsupported") return { kind: "skipped", reason: `peer: ${peer.message}` };
+    if (model instanceof ModelError || peer.outcome === "error") {
+      const ours: Result | Failed = model instanceof ModelError ? { outcome: "error", message: model.message } : model;
+      const show = (answer: Result | Failed): string => (answer.outcome === "error" ? answer.message : answer.outcome);
+      const reason = ours.outcome === "error" ? "the model failed" : "the peer failed";
+      return {
+        kind: "bug",
+        reason,
+        testCase,
+        model: ours,
+        peer,
+        differences: [{ what: "outcome", model: show(ours), peer: show(peer) }],
+      };
+    }
+    const isCompared = (register: string): boolean => this.shared.has(register);
+    const found = differences(testCase, model, peer, isCompared);
+    if (found.length === 0) return AGREED;
+    this.search ??= new PermittedSearch(this.subject);
+    const excuse = this.search.excuse({
+      testCase,
+      peer,
+      isCompared,
+      sharesControls: this.peer.sharesControls === true,
+    });
+    const fault =
+      model.outcome === peer.outcome ? "the results differ" : `model ${model.outcome}, peer ${peer.outcome}`;
+    return { kind: excuse ? "permitted" : "bug", reason: excuse || fault, testCase, model, peer, differences: found };
+  }
+
+  private strip(testCase: Case): Case {
+    const { id, regs, mem } = testCase;
+    if (Object.keys(regs ?? {}).every((name) => this.shared.has(name))) return testCase;
+    const kept = Object.entries(regs ?? {}).filter(([name]) => this.shared.has(name));
+    return makeCase(id, codesOf(testCase), Object.fromEntries(kept), mem);
+  }
+}

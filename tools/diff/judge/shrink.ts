@@ -1,0 +1,47 @@
+import { type Case, formatHex } from "../../exec/protocol.js";
+import { CONTROL_BITS } from "../cases/operands.js";
+import { codesOf, makeCase, registerOf } from "../cases/shape.js";
+
+/** The parts of a register to clear, largest first. */
+function masksOf(name: string): bigint[] {
+  if (name in CONTROL_BITS) return Array.from({ length: 32 }, (_, position) => 1n << BigInt(position));
+  const width = name.startsWith("V") ? 128 : 64;
+  return [64, 32, 16, 8]
+    .filter((size) => size < width)
+    .flatMap((size) =>
+      Array.from(
+        { length: width / size },
+        (_, lane) => ((1n << BigInt(size)) - 1n) << BigInt(width - size * (lane + 1)),
+      ),
+    );
+}
+
+function without(table: Case["regs"], key: string): Record<string, string> {
+  return Object.fromEntries(Object.entries(table ?? {}).filter(([other]) => other !== key));
+}
+
+/** Drops instructions, memory, registers and parts of registers for as long as the case `stillFails`. */
+export async function shrink(original: Case, stillFails: (smaller: Case) => Promise<boolean>): Promise<Case> {
+  let best = original;
+  async function adopt(change: { codes?: string[]; regs?: Case["regs"]; mem?: Case["mem"] }): Promise<boolean> {
+    const smaller = makeCase(best.id, change.codes ?? codesOf(best), change.regs ?? best.regs, change.mem ?? best.mem);
+    const fails = await stillFails(smaller);
+    if (fails) best = smaller;
+    return fails;
+  }
+
+  // The last instruction is the one that the mismatch is named for.
+  for (let step = codesOf(best).length - 2; step >= 0; step--) await adopt({ codes: codesOf(best).toSpliced(step, 1) });
+  for (const key of Object.keys(best.mem ?? {})) await adopt({ mem: without(best.mem, key) });
+  const names = (): string[] => Object.keys(best.regs ?? {}).filter((name) => name !== "PC");
+  for (const name of names()) await adopt({ regs: without(best.regs, name) });
+  for (const name of names()) {
+    for (const mask of masksOf(name)) {
+      const value = registerOf(best, name);
+      if ((value & mask) === 0n) continue;
+      const rest = value & ~mask;
+      await adopt({ regs: rest === 0n ? without(best.regs, name) : { ...best.regs, [name]: formatHex(rest) } });
+    }
+  }
+  return best;
+}

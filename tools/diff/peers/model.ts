@@ -1,0 +1,27 @@
+import { ModelError } from "../../../runtime/errors.js";
+import type { LoadedModel } from "../../cli/models.js";
+import type { Case } from "../../exec/protocol.js";
+import { CaseRunner } from "../../exec/runner.js";
+import { belongsToEL0 } from "../../exec/setup.js";
+import { attempt, isGap } from "../subject.js";
+import type { Peer, PeerAnswer } from "./peer.js";
+
+/** Another model, compiled or interpreted, in this process. */
+export function modelPeer(loaded: Omit<LoadedModel, "folder">, name: string): Peer {
+  const runner = new CaseRunner(loaded);
+
+  function answerOne(testCase: Case): PeerAnswer {
+    const result = attempt(() => runner.answer(testCase));
+    if (!(result instanceof ModelError)) return result;
+    return { outcome: isGap(result) ? "unsupported" : "error", message: result.message };
+  }
+
+  return {
+    name,
+    runsSequences: true,
+    sharesControls: true,
+    systemRegisters: runner.machine.registers.names().filter(belongsToEL0),
+    answer: async (cases) => cases.map(answerOne),
+    close: async () => undefined,
+  };
+}
