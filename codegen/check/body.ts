@@ -152,7 +152,7 @@ export class Body {
 }
 
 export function failure(kind: FailureKind, message: string, span: Span): Failure {
-  return { kind, message, place: placeOf(span) };
+  return { kind, message, place: `${placeOf(span)}:${span.source.locate(span.start).column}` };
 }
 
 export function read({ id, type }: Variable): Typed {

@@ -53,7 +53,7 @@ export function machineFor({ program }, model, choices = {}) {
   return new Machine({ model, manifest: manifestOf(program, "test") }, profile, new Memory({ mapped: "everywhere" }));
 }
 
-/** What `action` prints, followed by how it stopped if it did. */
+/** What `action` prints, followed by how it stopped if it did, without the column. */
 export function transcript(machine, action) {
   let printed = "";
   machine.output = (text) => {
@@ -65,7 +65,7 @@ export function transcript(machine, action) {
   } catch (thrown) {
     if (isSignal(thrown)) return `${printed}[${thrown.signal}]`;
     if (thrown.name !== "ModelError") throw thrown;
-    return `${printed}[${thrown.kind}] ${thrown.message}`;
+    return `${printed}[${thrown.kind}] ${thrown.message.replace(/^(.*?:\d+):\d+/, "$1")}`;
   }
 }
 

@@ -145,7 +145,7 @@ class Writer {
         () =>
           `(${of("integer")} ${this.pick(["DIV", "MOD", "QUOT", "REM"])} ${this.below(4) ? this.pick(INTEGERS.slice(1)) : of("integer")})`,
         () =>
-          `(${of("integer")} ${this.pick(["<<", ">>"])} ${this.any([small, () => this.pick(INTEGERS.slice(0, 14)), () => `SInt(${of("bits(5)")})`])})`,
+          `(${of("integer")} ${this.pick(["<<", ">>"])} ${this.any([small, () => `(UInt(${of("bits(8)")}) MOD 65)`, () => this.pick(INTEGERS.slice(0, 14)), () => `SInt(${of("bits(5)")})`])})`,
         () => `${this.pick(["Min", "Max"])}(${of("integer")}, ${of("integer")})`,
         () => `${this.pick(["HighestSetBit", "BitCount", "LowestSetBit"])}(${bits()})`,
         () => `RoundDown(Real(${of("integer")}) / 2.5)`,
