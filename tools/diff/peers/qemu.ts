@@ -1,0 +1,109 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { Case } from "../../exec/protocol.js";
+import { DATA_WINDOW, type Peer, type PeerAnswer, PeerError, type PeerOptions, type Unsupported } from "./peer.js";
+import { type Plan, planCase, Refusal, type Window } from "./qemu-plan.js";
+import { StubProcess } from "./qemu-process.js";
+import { caseRecord, readAnswer, STACK_SIZE, setupRecord } from "./qemu-records.js";
+import { buildStub } from "./qemu-stub.js";
+
+const USUAL_BINARIES = ["qemu-aarch64", "qemu-aarch64-static"];
+const ADVICE =
+  "Install QEMU user mode (on Debian and Ubuntu: apt install qemu-user), or name its binary in ARMATURE_QEMU";
+
+type Request = { readonly plan: Plan; readonly record: Buffer } | Unsupported;
+
+function findQemu(timeoutMs: number): { binary: string; version: string } {
+  const named = process.env.ARMATURE_QEMU;
+  for (const name of named ? [named] : USUAL_BINARIES) {
+    const binary = name.includes("/") ? resolve(name) : name;
+    const run = spawnSync(binary, ["--version"], { encoding: "utf8", timeout: timeoutMs, killSignal: "SIGKILL" });
+    if ((run.error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") {
+      throw new PeerError("hung", `${name} --version gave no answer for ${timeoutMs / 1000} s.\n${ADVICE}`);
+    }
+    const version = /^qemu-aarch64 version (\S+)/.exec(run.stdout ?? "")?.[1];
+    if (version !== undefined) return { binary, version };
+  }
+  const problem = named
+    ? `ARMATURE_QEMU names ${named}, which does not run as qemu-aarch64`
+    : `neither ${USUAL_BINARIES.join(" nor ")} was found`;
+  throw new PeerError("missing", `${problem}.\n${ADVICE}`);
+}
+
+class QemuPeer implements Peer {
+  readonly runsSequences = true;
+  readonly systemRegisters = ["TPIDR_EL0"];
+  private lastCall: Promise<unknown> = Promise.resolve();
+  private failure: PeerError | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    private readonly stub: StubProcess,
+    private readonly dataWindow: Window,
+  ) {}
+
+  async answer(cases: readonly Case[]): Promise<PeerAnswer[]> {
+    const requests = cases.map((testCase) => this.request(testCase));
+    this.stub.send(Buffer.concat(requests.flatMap((request) => ("record" in request ? [request.record] : []))));
+    const answers = this.lastCall.then(() => this.collect(cases, requests));
+    this.lastCall = answers.catch(() => undefined);
+    return answers;
+  }
+
+  close(): Promise<void> {
+    return this.stub.close();
+  }
+
+  private request(testCase: Case): Request {
+    try {
+      const plan = planCase(testCase, this.dataWindow);
+      return { plan, record: caseRecord(testCase, plan) };
+    } catch (thrown) {
+      if (thrown instanceof Refusal) return { outcome: "unsupported", message: thrown.message };
+      throw thrown;
+    }
+  }
+
+  private async collect(cases: readonly Case[], requests: readonly Request[]): Promise<PeerAnswer[]> {
+    const answers: PeerAnswer[] = [];
+    try {
+      if (this.failure !== undefined) throw this.failure;
+      for (const [index, request] of requests.entries()) {
+        if (!("record" in request)) answers.push(request);
+        else answers.push(readAnswer(cases[index] as Case, request.plan, request.record, await this.stub.receive()));
+      }
+      return answers;
+    } catch (thrown) {
+      const cause = thrown instanceof RangeError ? this.stub.fail("garbled", "wrote an incomplete answer") : thrown;
+      if (!(cause instanceof PeerError)) throw cause;
+      this.failure = cause;
+      throw new PeerError(cause.kind, `${this.name} ${cause.message}`, cases[answers.length], answers);
+    }
+  }
+}
+
+/** QEMU user mode. ARMATURE_QEMU may name the binary, and ARMATURE_QEMU_CPU the processor. */
+export async function openQemu({ timeoutMs }: PeerOptions, dataWindow: Window = DATA_WINDOW): Promise<Peer> {
+  const { binary, version } = findQemu(timeoutMs);
+  const cpu = process.env.ARMATURE_QEMU_CPU || "cortex-a57";
+  const name = `qemu ${version} (${cpu})`;
+  const program = await buildStub();
+  const folder = mkdtempSync(join(tmpdir(), "armature-qemu-"));
+  let stub: StubProcess | undefined;
+  try {
+    writeFileSync(join(folder, "stub"), program, { mode: 0o700 });
+    stub = new StubProcess(binary, ["-cpu", cpu, "-s", String(STACK_SIZE), "./stub"], folder, timeoutMs);
+    stub.send(setupRecord(dataWindow));
+    await stub.receive();
+    return new QemuPeer(name, stub, dataWindow);
+  } catch (thrown) {
+    await stub?.close();
+    if (!(thrown instanceof PeerError)) throw thrown;
+    throw new PeerError(thrown.kind, `before its first case, ${name} ${thrown.message}\n${ADVICE}`);
+  } finally {
+    // The stub is loaded by now. With its working folder gone, QEMU cannot leave a core file either.
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
