@@ -65,7 +65,9 @@ async function gather(paths: string[], glueFolder: string, options: LoadOptions)
  * Faults in pseudocode are returned; input that cannot be read at all throws a `LoadError`.
  */
 export async function loadSpecification(paths: string[], options: LoadOptions): Promise<Loaded> {
-  const specRoot = realPathOf(options.specRoot);
+  // A copy of spec/ brings its own standard library and glue.
+  const givenRoot = paths.find((path) => existsSync(join(path, "stdlib/built-in.asl"))) ?? options.specRoot;
+  const specRoot = realPathOf(givenRoot);
   const [userFiles, release] = await gather(paths, join(specRoot, "glue"), options);
 
   const open = (file: DiskFile): AslFile => {
@@ -74,7 +76,7 @@ export async function loadSpecification(paths: string[], options: LoadOptions): 
     return { realPath: file.realPath, source: plainSource(file.path, decodeText(file.read()), name) };
   };
   const openBundled = (name: string): AslFile[] => {
-    const folder = join(options.specRoot, name);
+    const folder = join(givenRoot, name);
     const files = existsSync(folder) ? filesBelow(folder).filter((file) => isAsl(file.name)) : [];
     return files.map((file) => open({ ...file, name: `${name}/${file.name}` }));
   };

@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { armature, scratch } from "../../support/environment.js";
+import { armature, root, scratch } from "../../support/environment.js";
 
 const TOY = `bits(8) Lost();
 instruction Double "Double a field"
@@ -23,6 +23,13 @@ describe("check", () => {
   test("counts what it has checked", () => {
     const { status, stdout } = armature(["check", "--json", join(folder, "good.asl")]);
     expect([status, JSON.parse(stdout)]).toEqual([0, { encodings: 1, functions: 1, errors: [] }]);
+  });
+
+  test("takes a copy of the bundled specification as it takes the original", () => {
+    const copy = join(scratch(), "copy");
+    cpSync(join(root, "spec"), copy, { recursive: true });
+    const [copied, original] = [armature(["check", copy]), armature(["check"])];
+    expect([copied.status, copied.stdout]).toEqual([0, original.stdout]);
   });
 
   test("shows an error under its line, and in the JSON", () => {
