@@ -5,22 +5,24 @@ import type { Probe } from "./probe.js";
 import { Random } from "./random.js";
 import type { Words } from "./words.js";
 
-/** The kinds of state that an encoding was seen to use: "X", "V", "NZCV", "memory" and so on. */
+/** The kinds of state that an encoding uses ("X", "V", "NZCV", "memory" and so on), each with a word that does. */
 interface Traits {
-  readonly reads: ReadonlySet<string>;
-  readonly writes: ReadonlySet<string>;
+  readonly reads: ReadonlyMap<string, number>;
+  readonly writes: ReadonlyMap<string, number>;
 }
 
 /** A kind of state through which one instruction can affect another. */
 interface Channel {
-  readonly writers: readonly number[];
-  readonly readers: readonly number[];
-  readonly addressed: boolean;
+  readonly kind: string;
+  readonly writes: readonly number[];
+  readonly reads: readonly number[];
 }
 
 const TRAIT_SAMPLES = 3;
-const KEYED_TRAIT_SAMPLES = 200;
-const CHANNELS = ["X", "X", "V", "V", "SP", "NZCV", "NZCV", "FPCR", "FPSR", "memory", "memory", "monitor", "monitor"];
+const KEYED_TRAIT_SAMPLES = 2000;
+/** Besides these, sequences use every other kind of state that one encoding writes and another reads. */
+const FAVOURED_KINDS = ["X", "X", "X", "V", "V", "V", "NZCV", "NZCV", "memory", "memory", "memory", "monitor"];
+const ADDRESSED_KINDS = ["memory", "monitor"];
 
 function kindOf(name: string): string {
   return name.replace(/^([XV])\d+$/, "$1");
@@ -29,7 +31,7 @@ function kindOf(name: string): string {
 /** Draws instructions and sequences of them, and varies those drawn before. */
 export class Drafts {
   private readonly knownTraits: Traits[] = [];
-  private readonly channels = new Map<string, Channel>();
+  private channels: readonly Channel[] | undefined = undefined;
 
   constructor(
     private readonly words: Words,
@@ -43,21 +45,23 @@ export class Drafts {
 
   /** A writer of some state, perhaps another instruction, then one or two readers, all on a few registers. */
   sequence(random: Random): Draft {
-    const { writers, readers, addressed } = this.channel(random.pick(CHANNELS));
+    this.channels ??= this.findChannels();
+    const channel = random.pick(this.channels);
     const registers = [random.below(31), random.below(31), random.below(31)];
-    const writer = random.pick(writers);
-    const first = this.words.draw(random, writer, registers);
+    const draw = (encoding: number, side: keyof Traits): number =>
+      (this.words.hasKeys(encoding) ? this.traits(encoding)[side].get(channel.kind) : undefined) ??
+      this.words.draw(random, encoding, registers);
+    const writer = random.pick(channel.writes);
+    const first = draw(writer, "writes");
     const words = [first];
-    if (random.oneIn(3)) {
-      words.push(this.words.draw(random, random.pick(random.oneIn(2) ? writers : this.encodings), registers));
-    }
+    if (random.oneIn(3)) words.push(draw(random.pick(random.oneIn(2) ? channel.writes : this.encodings), "writes"));
     let reader = writer;
     for (let count = random.oneIn(4) ? 2 : 1; count > 0; count--) {
-      reader = random.pick(readers);
+      reader = random.pick(channel.reads);
       // Keeping the writer's fields keeps its base register and size.
-      const alike = addressed && !random.oneIn(4) ? this.words.vary(random, reader, first) : undefined;
-      const valid = alike !== undefined && this.words.identify(alike) === reader;
-      words.push(valid ? alike : this.words.draw(random, reader, registers));
+      const alike = ADDRESSED_KINDS.includes(channel.kind) && !random.oneIn(4);
+      const word = alike ? this.words.vary(random, reader, first) : undefined;
+      words.push(word !== undefined && this.words.identify(word) === reader ? word : draw(reader, "reads"));
     }
     return { words, operands: new Operands(random, this.drawShape(random, random.oneIn(2) ? writer : reader)) };
   }
@@ -91,21 +95,16 @@ export class Drafts {
     return random.pick(floating ? FLOAT_SHAPES : INTEGER_SHAPES);
   }
 
-  private channel(kind: string): Channel {
-    let channel = this.channels.get(kind);
-    if (channel === undefined) {
-      const using = (side: keyof Traits): readonly number[] => {
-        const found = this.encodings.filter((encoding) => this.traits(encoding)[side].has(kind));
-        return found.length > 0 ? found : this.encodings;
-      };
-      channel = {
-        writers: using("writes"),
-        readers: using("reads"),
-        addressed: kind === "memory" || kind === "monitor",
-      };
-      this.channels.set(kind, channel);
-    }
-    return channel;
+  private findChannels(): Channel[] {
+    const { encodings } = this;
+    const written = new Set(encodings.flatMap((encoding) => [...this.traits(encoding).writes.keys()]));
+    const channels = [...written, ...FAVOURED_KINDS].flatMap((kind) => {
+      const using = (side: keyof Traits): number[] =>
+        encodings.filter((encoding) => this.traits(encoding)[side].has(kind));
+      const channel = { kind, writes: using("writes"), reads: using("reads") };
+      return channel.writes.length > 0 && channel.reads.length > 0 ? [channel] : [];
+    });
+    return channels.length > 0 ? channels : [{ kind: "none", writes: encodings, reads: encodings }];
   }
 
   private traits(encoding: number): Traits {
@@ -115,15 +114,15 @@ export class Drafts {
 
   private learnTraits(encoding: number): Traits {
     const random = new Random(encoding);
-    const traits = { reads: new Set<string>(), writes: new Set<string>() };
+    const traits = { reads: new Map<string, number>(), writes: new Map<string, number>() };
     const samples = this.words.hasKeys(encoding) ? KEYED_TRAIT_SAMPLES : TRAIT_SAMPLES;
     for (let sample = 0; sample < samples; sample++) {
       // Zero in every register keeps addresses aligned. The stack pointer is usable wherever a register number is.
       const word = this.words.draw(random, encoding, sample === 0 ? [31] : undefined);
       const { exception, reads, writes } = this.probe.run([word], () => 0n);
       if (exception !== undefined) continue;
-      for (const name of reads) traits.reads.add(kindOf(name));
-      for (const name of writes) traits.writes.add(kindOf(name));
+      for (const name of reads) traits.reads.set(kindOf(name), word);
+      for (const name of writes) traits.writes.set(kindOf(name), word);
     }
     return traits;
   }

@@ -155,6 +155,7 @@ export class Probe {
     const { markExclusive, isExclusive, clearExclusive } = processor;
     processor.markExclusive = (address, size): void => {
       this.footprint.writes.add("monitor");
+      this.access(address, size, false);
       markExclusive.call(processor, address, size);
     };
     processor.isExclusive = (address, size): boolean => {

@@ -63,7 +63,14 @@ function isTrap(result: Result | undefined): boolean {
 }
 
 function isSameEnd(left: Result | undefined, right: Result | undefined): boolean {
-  return left?.outcome === right?.outcome && classOf(left) === classOf(right);
+  return left?.outcome === right?.outcome && classOf(left) === classOf(right) && left?.regs.PC === right?.regs.PC;
+}
+
+/** Whether two answers branch to addresses that differ, but only in the top byte, which may hold a tag. */
+function differInTag(left: Result | undefined, right: Result | undefined): boolean {
+  if (left?.outcome !== "ok" || right?.outcome !== "ok") return false;
+  const difference = parseHex(left.regs.PC ?? "0") ^ parseHex(right.regs.PC ?? "0");
+  return difference !== 0n && BigInt.asUintN(56, difference) === 0n;
 }
 
 export class PermittedSearch {
@@ -170,11 +177,11 @@ export class PermittedSearch {
     });
   }
 
-  /** The protocol leaves two things to a peer's operating system: what EL0's system registers hold, and what traps. */
+  /** The protocol leaves it to a peer what EL0's system registers hold, what traps, and whether tags are ignored. */
   private otherSettings({ testCase, peer, sharesControls }: Question, usual: Trial): Variant[] {
     const { answers } = usual.variant;
     const variants: Variant[] = [];
-    const varyControls = !sharesControls && usual.result?.outcome !== peer.outcome;
+    const varyControls = !sharesControls && (usual.result?.outcome !== peer.outcome || differInTag(usual.result, peer));
     for (const name of footprintOf(this.probe, testCase).reads) {
       if (testCase.regs?.[name] !== undefined || AARCH64_REGISTERS.includes(name) || !/_EL\d$/.test(name)) continue;
       const { width } = this.runner.machine.registers.require(name);
@@ -186,7 +193,7 @@ export class PermittedSearch {
       if (!varyControls || isSameEnd(usual.result, this.run(testCase, flipping(-1n)).result)) continue;
       for (let position = 0; position < width; position++) {
         const { variant, result } = this.run(testCase, flipping(1n << BigInt(position)));
-        if (isTrap(result) !== isTrap(usual.result)) variants.push(variant);
+        if (isTrap(result) !== isTrap(usual.result) || differInTag(result, usual.result)) variants.push(variant);
       }
     }
     return variants;
