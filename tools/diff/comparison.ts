@@ -27,7 +27,7 @@ export interface NumberedCase {
 /** The verdict on a case that was run in parts. */
 function worstOf(verdicts: readonly Verdict[]): Verdict {
   const first = (kind: Verdict["kind"]): Verdict | undefined => verdicts.find((verdict) => verdict.kind === kind);
-  return first("bug") ?? first("permitted") ?? first("skipped") ?? { kind: "agreed" };
+  return first("bug") ?? first("known") ?? first("permitted") ?? first("skipped") ?? { kind: "agreed" };
 }
 
 /** Puts cases to the model and a peer, and turns their mismatches into small, explained examples. */
@@ -110,7 +110,7 @@ export class Comparison {
       this.examplesMade.set(groupKey(group), made + 1);
       group.examples.push(this.explain(index, await this.shrink(mismatch)));
     }
-    return { ...emptyTally(), [kind === "bug" ? "bugs" : "permitted"]: 1, groups: [group] };
+    return { ...emptyTally(), [kind === "bug" ? "bugs" : kind]: 1, groups: [group] };
   }
 
   private nameOf(word: number): string {

@@ -20,7 +20,7 @@ const exampleSchema = z.object({
 });
 
 const groupSchema = z.object({
-  verdict: z.enum(["bug", "permitted"]),
+  verdict: z.enum(["bug", "known", "permitted"]),
   encoding: z.string(),
   reason: z.string(),
   count,
@@ -31,6 +31,8 @@ const tallySchema = z.object({
   cases: count,
   agreed: count,
   bugs: count,
+  /** Listed departures of the peer from the pseudocode. */
+  known: count,
   permitted: count,
   /** Cases that could not be compared, by reason. */
   skipped: z.record(z.string(), count),
@@ -78,11 +80,11 @@ export type Failure = z.infer<typeof failureSchema>;
 export type Point = z.infer<typeof pointSchema>;
 export type Report = z.infer<typeof reportSchema>;
 
-export const EXAMPLES_KEPT: Readonly<Record<Group["verdict"], number>> = { bug: 3, permitted: 1 };
+export const EXAMPLES_KEPT: Readonly<Record<Group["verdict"], number>> = { bug: 3, known: 1, permitted: 1 };
 const MOST_SKIP_REASONS = 200;
 
 export function emptyTally(): Tally {
-  return { cases: 0, agreed: 0, bugs: 0, permitted: 0, skipped: {}, groups: [] };
+  return { cases: 0, agreed: 0, bugs: 0, known: 0, permitted: 0, skipped: {}, groups: [] };
 }
 
 export function groupKey({ verdict, encoding, reason }: Pick<Group, "verdict" | "encoding" | "reason">): string {
@@ -111,6 +113,7 @@ export function addTallies(left: Tally, right: Tally): Tally {
     cases: left.cases + right.cases,
     agreed: left.agreed + right.agreed,
     bugs: left.bugs + right.bugs,
+    known: left.known + right.known,
     permitted: left.permitted + right.permitted,
     skipped: Object.fromEntries(byKey(skipped)),
     groups: right.groups.length === 0 ? left.groups : byKey(groups).map(([, group]) => group),
@@ -120,7 +123,7 @@ export function addTallies(left: Tally, right: Tally): Tally {
 
 /** 2 if the campaign did not do its job, and otherwise 1 if it found a bug. */
 export function statusOf({ complete, results }: Report): 0 | 1 | 2 {
-  const comparedNothing = results.cases > 0 && results.agreed + results.bugs + results.permitted === 0;
+  const comparedNothing = results.cases > 0 && results.agreed + results.bugs + results.known + results.permitted === 0;
   if (!complete || comparedNothing) return 2;
   return results.bugs > 0 ? 1 : 0;
 }

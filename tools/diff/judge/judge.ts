@@ -3,13 +3,14 @@ import type { Case, Result } from "../../exec/protocol.js";
 import { CaseRunner } from "../../exec/runner.js";
 import { AARCH64_REGISTERS } from "../../exec/setup.js";
 import { chain, codesOf, makeCase } from "../cases/shape.js";
+import { knownDifference } from "../peers/known.js";
 import type { Failed, Peer, PeerAnswer } from "../peers/peer.js";
 import { attempt, isGap, type Subject } from "../subject.js";
 import { type Difference, differences } from "./compare.js";
 import { PermittedSearch } from "./permitted.js";
 
 export interface Mismatch {
-  readonly kind: "bug" | "permitted";
+  readonly kind: "bug" | "known" | "permitted";
   /** The same for mismatches that are alike. */
   readonly reason: string;
   readonly testCase: Case;
@@ -21,7 +22,7 @@ export interface Mismatch {
 export type Verdict = { readonly kind: "agreed" } | { readonly kind: "skipped"; readonly reason: string } | Mismatch;
 
 export function isMismatch(verdict: Verdict | undefined): verdict is Mismatch {
-  return verdict?.kind === "bug" || verdict?.kind === "permitted";
+  return verdict?.kind === "bug" || verdict?.kind === "known" || verdict?.kind === "permitted";
 }
 
 const AGREED: Verdict = { kind: "agreed" };
@@ -34,7 +35,7 @@ export class Judge {
 
   constructor(
     private readonly subject: Subject,
-    private readonly peer: Pick<Peer, "runsSequences" | "systemRegisters" | "sharesControls">,
+    private readonly peer: Pick<Peer, "runsSequences" | "systemRegisters" | "sharesControls" | "knownDifferences">,
   ) {
     this.runner = new CaseRunner(subject.compiled);
     const inModel = peer.systemRegisters.filter((name) => this.runner.machine.registers.find(name));
@@ -77,6 +78,9 @@ export class Judge {
     const isCompared = (register: string): boolean => this.shared.has(register);
     const found = differences(testCase, model, peer, isCompared);
     if (found.length === 0) return AGREED;
+    const evidence = { testCase, model, peer, differences: found };
+    const known = knownDifference(this.peer.knownDifferences ?? [], evidence);
+    if (known !== undefined) return { kind: "known", reason: known, ...evidence };
     this.search ??= new PermittedSearch(this.subject);
     const excuse = this.search.excuse({
       testCase,

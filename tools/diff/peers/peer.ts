@@ -1,4 +1,5 @@
 import type { Case, Result } from "../../exec/protocol.js";
+import type { KnownDifference } from "./known.js";
 
 /**
  * Where generated cases live: ranges that a Linux user process can map. Every instruction of a case lies in
@@ -38,6 +39,8 @@ export interface Peer {
   readonly runsSequences: boolean;
   /** Whether its trap controls are known to be the model's, so that the two must trap alike. */
   readonly sharesControls?: boolean;
+  /** Where it departs from the pseudocode. Such mismatches are counted and named, but are not bugs. */
+  readonly knownDifferences?: readonly KnownDifference[];
   /** The system registers that cases may set and answers report, such as TPIDR_EL0. */
   readonly systemRegisters: readonly string[];
   /**

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Case } from "../../exec/protocol.js";
+import { QEMU_DIFFERENCES } from "./known.js";
 import { DATA_WINDOW, type Peer, type PeerAnswer, PeerError, type PeerOptions, type Unsupported } from "./peer.js";
 import { type Plan, planCase, Refusal, type Window } from "./qemu-plan.js";
 import { StubProcess } from "./qemu-process.js";
@@ -35,6 +36,7 @@ function findQemu(timeoutMs: number): { binary: string; version: string } {
 class QemuPeer implements Peer {
   readonly runsSequences = true;
   readonly systemRegisters = ["TPIDR_EL0"];
+  readonly knownDifferences = QEMU_DIFFERENCES;
   private lastCall: Promise<unknown> = Promise.resolve();
   private failure: PeerError | undefined = undefined;
 

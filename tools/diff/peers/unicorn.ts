@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { packageRoot } from "../../cli/paths.js";
 import { CommandPeer } from "./command.js";
+import { UNICORN_DIFFERENCES } from "./known.js";
 import { CODE_WINDOW, DATA_WINDOW, type Peer, PeerError, type PeerOptions } from "./peer.js";
 import type { Window } from "./qemu-plan.js";
 
@@ -43,6 +44,7 @@ export async function openUnicorn(options: PeerOptions, dataWindow: Window = DAT
     name,
     runsSequences: true,
     systemRegisters: ["TPIDR_EL0"],
+    knownDifferences: UNICORN_DIFFERENCES,
     answer: (cases) =>
       command.answer(cases).catch(({ kind, message, testCase, answered }: PeerError) => {
         throw new PeerError(kind, message.replace(/^the command/, name), testCase, answered);

@@ -61,24 +61,25 @@ export function failureText({ kind, message, case: testCase }: Failure): string 
   );
 }
 
-function permittedLines(groups: readonly Group[]): string[] {
-  const permitted = groups.filter(({ verdict }) => verdict === "permitted");
-  return [...new Set(permitted.map(({ reason }) => reason))].sort().map((reason) => {
-    const alike = permitted.filter((group) => group.reason === reason);
+function excusedLines(groups: readonly Group[], kind: "known" | "permitted"): string[] {
+  const excused = groups.filter(({ verdict }) => verdict === kind);
+  return [...new Set(excused.map(({ reason }) => reason))].sort().map((reason) => {
+    const alike = excused.filter((group) => group.reason === reason);
     const total = alike.reduce((sum, { count }) => sum + count, 0);
     const names = firstOf(
       alike.map(({ encoding }) => encoding),
       SHOWN_ENCODINGS,
     );
-    return `permitted  ${reason} (${counted(total, "case")}): ${names.join(", ")}`;
+    return `${kind.padEnd(11)}${reason} (${counted(total, "case")}): ${names.join(", ")}`;
   });
 }
 
 export function totalsText({ results }: Report): string {
-  const { cases, agreed, bugs, permitted } = results;
+  const { cases, agreed, bugs, known, permitted } = results;
   const number = (count: number): string => count.toLocaleString("en-US");
-  const skipped = cases - agreed - bugs - permitted;
-  return `${number(agreed)} agree, ${number(bugs)} wrong, ${number(permitted)} permitted, ${number(skipped)} not compared`;
+  const skipped = cases - agreed - bugs - known - permitted;
+  const departures = known > 0 ? `${number(known)} known, ` : "";
+  return `${number(agreed)} agree, ${number(bugs)} wrong, ${departures}${number(permitted)} permitted, ${number(skipped)} not compared`;
 }
 
 export function reportText(report: Report): string {
@@ -98,7 +99,8 @@ export function reportText(report: Report): string {
     ...bugs.map((group, rank) =>
       rank < GROUPS_IN_FULL ? `BUG  ${groupText(group)}\n` : `BUG  ${groupHeading(group)}`,
     ),
-    ...permittedLines(results.groups),
+    ...excusedLines(results.groups, "known"),
+    ...excusedLines(results.groups, "permitted"),
     ...Object.entries(results.skipped).map(([reason, count]) => `skipped    ${reason} (${counted(count, "case")})`),
     ...coverage,
     `${extent}${counted(total, "case")} (${origin}${part}): ${totalsText(report)}`,

@@ -1,0 +1,105 @@
+// Where QEMU and Unicorn are known to depart from the pseudocode. docs/peer-differences.md explains each entry.
+import { type Case, parseHex, type Result } from "../../exec/protocol.js";
+import type { Difference } from "../judge/compare.js";
+
+/** A mismatch on one instruction. */
+interface Evidence {
+  readonly word: number;
+  readonly testCase: Case;
+  readonly model: Result;
+  readonly peer: Result;
+  readonly differences: readonly Difference[];
+}
+
+/** Both the word and the symptom must fit, so that any other fault in the same instruction is still a bug. */
+export interface KnownDifference {
+  readonly name: string;
+  readonly mask: number;
+  readonly value: number;
+  readonly shows: (evidence: Evidence) => boolean;
+}
+
+const ALIGNMENT_FAULT = { mask: 0xfc00_003fn, value: 0x9000_0021n };
+const SYSTEM_ACCESS_CLASS = 0x18n;
+
+const syndromeOf = ({ syndrome }: Result): bigint => parseHex(syndrome ?? "0");
+
+function missesAlignmentFault({ model, peer }: Evidence): boolean {
+  return (syndromeOf(model) & ALIGNMENT_FAULT.mask) === ALIGNMENT_FAULT.value && peer.outcome === "ok";
+}
+
+const STORE_EXCLUSIVE_ALIGNMENT: KnownDifference = {
+  name: "a misaligned store-exclusive does not fault",
+  mask: 0x3fc0_0000,
+  value: 0x0800_0000,
+  shows: (evidence) => missesAlignmentFault(evidence) && Object.keys(evidence.peer.mem).length === 0,
+};
+
+const ORDERED_ALIGNMENT: KnownDifference = {
+  name: "a misaligned load-acquire or store-release does not fault",
+  mask: 0x3fa0_8000,
+  value: 0x0880_8000,
+  shows: missesAlignmentFault,
+};
+
+const OVERLAPPING_EXCLUSIVE_PAIR: KnownDifference = {
+  name: "a misaligned LDXP into one register twice faults",
+  mask: 0xbfe0_0000,
+  value: 0x8860_0000,
+  shows: ({ word, testCase, model, peer }) => {
+    const base = (word >>> 5) & 31;
+    const address = parseHex(testCase.regs?.[base === 31 ? "SP" : `X${base}`] ?? "0");
+    const isMisaligned = address % (word & 0x4000_0000 ? 16n : 8n) !== 0n;
+    const overlaps = ((word >>> 10) & 31) === (word & 31);
+    return overlaps && isMisaligned && model.outcome === "ok" && peer.outcome === "exception";
+  },
+};
+
+const TAGGED_BRANCH: KnownDifference = {
+  name: "a branch drops the top byte of its target",
+  mask: 0xff9f_fc1f,
+  value: 0xd61f_0000,
+  shows: ({ differences }) =>
+    differences.every(
+      ({ what, model, peer }) =>
+        what === "PC" && BigInt.asIntN(56, parseHex(model)) === parseHex(peer) && parseHex(peer) >> 55n === 0n,
+    ),
+};
+
+const IDENTITY_REGISTERS: KnownDifference = {
+  name: "EL0 reads the identification registers",
+  mask: 0xffff_f800,
+  value: 0xd538_0000,
+  shows: ({ model, peer }) => model.outcome === "undefined" && peer.outcome === "ok",
+};
+
+const DEBUG_CHANNEL_STATUS: KnownDifference = {
+  name: "reading MDCCSR_EL0 does not trap",
+  mask: 0xffff_ffe0,
+  value: 0xd533_0100,
+  shows: ({ model, peer }) => syndromeOf(model) >> 26n === SYSTEM_ACCESS_CLASS && peer.outcome === "ok",
+};
+
+export const QEMU_DIFFERENCES: readonly KnownDifference[] = [
+  STORE_EXCLUSIVE_ALIGNMENT,
+  OVERLAPPING_EXCLUSIVE_PAIR,
+  TAGGED_BRANCH,
+  IDENTITY_REGISTERS,
+  DEBUG_CHANNEL_STATUS,
+];
+
+export const UNICORN_DIFFERENCES: readonly KnownDifference[] = [
+  STORE_EXCLUSIVE_ALIGNMENT,
+  ORDERED_ALIGNMENT,
+  OVERLAPPING_EXCLUSIVE_PAIR,
+];
+
+/** The name of the entry that explains a mismatch. A sequence has none: its instructions are judged one by one. */
+export function knownDifference(
+  list: readonly KnownDifference[],
+  mismatch: Omit<Evidence, "word">,
+): string | undefined {
+  if (mismatch.testCase.then?.length) return undefined;
+  const word = Number.parseInt(mismatch.testCase.code, 16);
+  return list.find(({ mask, value, shows }) => (word & mask) >>> 0 === value && shows({ ...mismatch, word }))?.name;
+}
