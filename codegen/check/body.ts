@@ -19,7 +19,8 @@ export interface Variable {
 }
 
 export type Binding = Variable | { readonly kind: "value"; readonly value: Typed } | { readonly kind: "broken" };
-export type Scope = Map<string, Binding>;
+/** A name without a binding hides those of outer scopes. */
+export type Scope = Map<string, Binding | undefined>;
 
 const MOST_REPEATED_NODES = 40;
 

@@ -16,6 +16,7 @@ import {
   BOOLEAN,
   bitsType,
   INTEGER,
+  lowerType,
   mapWidths,
   openWidths,
   REAL_NUMBER,
@@ -206,7 +207,10 @@ function checkIndex(body: Body, expr: Ast.Expr & { kind: "index" }, hint: AslTyp
   if (name !== undefined) return checkCall(body, { name, form: "getter", args: expr.args, span: expr.span }, hint);
   const { type, expr: array } = checkExpr(body, expr.base);
   if (type.kind !== "array") throw new CheckError(expr.span, `${body.describe(type)} is not an array`);
-  return { type: type.element, expr: element(array, arrayOffset(body, type, expr)) };
+  return {
+    type: type.element,
+    expr: { ...element(array, arrayOffset(body, type, expr)), type: lowerType(type.element) },
+  };
 }
 
 function checkField(body: Body, expr: Ast.Expr & { kind: "field" }, hint: AslType | undefined): Typed {

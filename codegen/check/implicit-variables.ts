@@ -34,12 +34,14 @@ export function mergeImplicits(body: Body, branches: readonly Branch[]): void {
   const continuing = branches.filter(({ statements }) => !terminates(statements));
   const escapes = (name: string, { scope }: Branch): boolean => {
     const binding = scope.get(name);
+    if (!binding) return scope.has(name);
     return binding?.kind === "broken" ? !body.lookUp(name) : binding?.kind === "variable" && !!binding.implicit;
   };
   const names = continuing.flatMap((branch) => [...branch.scope.keys()].filter((name) => escapes(name, branch)));
   for (const name of new Set(names)) {
     const bindings = continuing.map((branch) => (escapes(name, branch) ? branch.scope.get(name) : body.lookUp(name)));
     if (bindings.some((binding) => binding?.kind === "broken")) body.scope.set(name, { kind: "broken" });
+    else if (continuing.some(({ scope }) => scope.has(name) && !scope.get(name))) body.scope.set(name, undefined);
     else mergeVariable(body, name, continuing, bindings as (Variable | undefined)[]);
   }
 }
@@ -54,7 +56,7 @@ function mergeVariable(
   const first = at(declared, 0);
   // With different types in different branches, they are different variables, and none of them escapes.
   if (declared.some(({ id }) => id !== first.id)) {
-    body.scope.delete(name);
+    body.scope.set(name, undefined);
     return;
   }
   let position = 0;

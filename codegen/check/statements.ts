@@ -1,8 +1,25 @@
 import type * as Ast from "../../parser/ast.js";
 import { printExpression } from "../../parser/print.js";
 import type { Span } from "../../parser/source.js";
-import { both, branch, evaluate, fail, int, op, returning, signal, text, tuple, zero } from "../ir/build.js";
+import {
+  assign,
+  both,
+  branch,
+  evaluate,
+  FALSE,
+  fail,
+  int,
+  local,
+  op,
+  returning,
+  signal,
+  TRUE,
+  text,
+  tuple,
+  zero,
+} from "../ir/build.js";
 import { at, type Block, type Expr } from "../ir/nodes.js";
+import { BOOL } from "../ir/types.js";
 import { type Body, failure, read } from "./body.js";
 import { emitPrint, textService } from "./built-ins.js";
 import { emitCall } from "./calls.js";
@@ -14,12 +31,12 @@ import { type Branch, mergeImplicits } from "./implicit-variables.js";
 import { matchAny } from "./patterns.js";
 import { assignVariable, resolvePlace } from "./places.js";
 import { resolveType } from "./resolve-types.js";
-import { type AslType, INTEGER, lowerType, widthsOf } from "./types.js";
+import { type AslType, BOOLEAN, INTEGER, lowerType, widthsOf } from "./types.js";
 
 type Of<Kind> = Ast.Stmt & { kind: Kind };
 
-// Arms become a chain of conditions, which later passes recurse over.
-const MOST_ARMS = 1000;
+// Arms become a chain of conditions, which later passes recurse over, so a long case is cut into several.
+const ARMS_IN_CHAIN = 40;
 
 /** Emits the statements, reporting each one that is wrong and going on with the next. */
 export function checkStatements(body: Body, statements: readonly Ast.Stmt[]): void {
@@ -140,7 +157,7 @@ export function checkReturn(body: Body, value: Ast.Expr | undefined, span: Span)
 
 /** A wrong condition is reported, and the statements under it are still checked. */
 function lenientCondition(body: Body, action: () => Expr): Expr {
-  return body.globals.diagnostics.attempt(action) ?? zero({ kind: "bool" });
+  return body.globals.diagnostics.attempt(action) ?? FALSE;
 }
 
 function checkBlock(body: Body, statements: readonly Ast.Stmt[]): Branch {
@@ -156,7 +173,6 @@ function checkIf(body: Body, stmt: Of<"if">): void {
 }
 
 function checkCase(body: Body, stmt: Of<"case">): void {
-  if (stmt.arms.length > MOST_ARMS) throw new CheckError(stmt.span, `a case has at most ${MOST_ARMS} arms`);
   const checked = checkExpr(body, stmt.value);
   const subject = body.hold({ ...checked, type: body.freeze(checked.type, "subject") }, "subject");
   const arms = stmt.arms.map((arm) => ({
@@ -170,11 +186,21 @@ function checkCase(body: Body, stmt: Of<"case">): void {
   const otherwise = checkBlock(body, stmt.otherwise ?? []);
   if (!stmt.otherwise) otherwise.statements.push(fail(failure("assertion", "no arm of this case matches", stmt.span)));
   mergeImplicits(body, [...arms, otherwise]);
-  const chain = arms.reduceRight<Block>(
-    (rest, { condition, statements, site }) => [branch(condition, statements, rest, site)],
-    otherwise.statements,
-  );
-  for (const each of chain) body.emit(each);
+  const chain = (start: number, rest: Block): Block =>
+    arms
+      .slice(start, start + ARMS_IN_CHAIN)
+      .reduceRight((others, { condition, statements, site }) => [branch(condition, statements, others, site)], rest);
+  if (arms.length <= ARMS_IN_CHAIN) {
+    for (const each of chain(0, otherwise.statements)) body.emit(each);
+    return;
+  }
+  const id = body.addLocal("unmatched", BOOLEAN, false, true);
+  const unmatched = local(id, BOOL);
+  body.emit(assign(id, TRUE));
+  for (let start = 0; start < arms.length; start += ARMS_IN_CHAIN) {
+    body.emit(branch(unmatched, [assign(id, FALSE), ...chain(start, [assign(id, TRUE)])]));
+  }
+  body.emit(branch(unmatched, otherwise.statements));
 }
 
 function checkLoop(body: Body, stmt: Of<"for" | "while" | "repeat">): void {

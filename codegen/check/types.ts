@@ -87,7 +87,12 @@ function lowerAfresh(type: AslType): Type {
     case "tuple":
       return tupleType(type.elements.map(lowerType));
     case "array":
-      return { kind: "array", element: lowerType(type.element), length: type.count };
+      // An array may be passed where its width is a parameter, so its representation cannot depend on that.
+      return {
+        kind: "array",
+        element: lowerType(mapWidths(type.element, () => Width.fixed(MOST_BITS))),
+        length: type.count,
+      };
     default:
       return { integer: INT, boolean: BOOL, real: REAL, string: STRING, nothing: VOID }[type.kind];
   }

@@ -3,12 +3,13 @@ import { op, zero } from "../ir/build.js";
 import { isNumber } from "../ir/layout.js";
 import { at, type Block, type Expr, type Func, type Local, type Stmt } from "../ir/nodes.js";
 import { contains, unsigned } from "../ir/range.js";
-import { rangeOf } from "../ir/types.js";
+import { memberType, rangeOf } from "../ir/types.js";
 import { assignedLocals, mapStatements, terminates } from "../ir/walk.js";
-import { atom, type Code, call, conditional, infix, not, numeral, quoted } from "./code.js";
+import { access, atom, type Code, call, cast, conditional, infix, not, numeral, quoted } from "./code.js";
 import { type Declarations, placeDeclarations } from "./declarations.js";
 import { Expressions, type Frame, failureArguments } from "./expressions.js";
 import { commentText, Names } from "./names.js";
+import { isElementUpdate, privateArrays } from "./private-arrays.js";
 import { box, cell, notification } from "./state.js";
 import type { Symbols } from "./symbols.js";
 
@@ -41,6 +42,7 @@ class FunctionWriter implements Frame {
   private readonly expressions: Expressions;
   private readonly declarations: Declarations;
   private readonly assignments: ReadonlyMap<number, number>;
+  private readonly privateArrays: ReadonlySet<number>;
   private readonly names: Names;
   private readonly identifiers: Map<number, string> = new Map();
   /** While an executor is written: what it assigns, and the bigint copies that it wants of what it captures. */
@@ -54,6 +56,7 @@ class FunctionWriter implements Frame {
     this.expressions = new Expressions(symbols, this);
     this.declarations = placeDeclarations(func);
     this.assignments = assignedLocals(func.body);
+    this.privateArrays = privateArrays(func.body);
     this.names = new Names(symbols.names);
   }
 
@@ -82,7 +85,18 @@ class FunctionWriter implements Frame {
 
   private declaration(keyword: "let" | "const", id: number, value: Expr): string {
     const { type } = at(this.locals, id);
-    return `${keyword} ${this.nameOf(id)}: ${this.symbols.typeText(type)} = ${this.expressions.as(value, type).text};`;
+    return `${keyword} ${this.nameOf(id)}: ${this.symbols.typeText(type)} = ${this.valueFor(id, value)};`;
+  }
+
+  private valueFor(id: number, value: Expr): string {
+    const code = this.expressions.as(value, at(this.locals, id).type);
+    return (this.privateArrays.has(id) ? access(code, ".slice()") : code).text;
+  }
+
+  private updateInPlace(id: number, { args, type }: Expr): string {
+    const element = memberType(type, 0);
+    const array = cast(atom(this.nameOf(id)), `Array<${this.symbols.typeText(element)}>`);
+    return `${array.text}[${this.expressions.integers.number(at(args, 1)).text}] = ${this.expressions.as(at(args, 2), element).text};`;
   }
 
   private statement(stmt: Stmt): string[] {
@@ -93,7 +107,8 @@ class FunctionWriter implements Frame {
       case "assign":
         if (this.declarations.declaring.has(stmt))
           return [this.declaration(this.assignments.get(stmt.id) === 1 ? "const" : "let", stmt.id, first)];
-        return [`${this.nameOf(stmt.id)} = ${expressions.as(first, at(this.locals, stmt.id).type).text};`];
+        if (this.privateArrays.has(stmt.id) && isElementUpdate(stmt)) return [this.updateInPlace(stmt.id, first)];
+        return [`${this.nameOf(stmt.id)} = ${this.valueFor(stmt.id, first)};`];
       case "store":
         return this.store(stmt);
       case "evaluate": {

@@ -9,13 +9,21 @@ import { exprKey } from "../ir/walk.js";
 const MOST_STEPS = 20_000;
 
 class NotConstant {}
+class Stopped {}
+
+function stop(): never {
+  throw new Stopped();
+}
 
 function refuse(): never {
   throw new NotConstant();
 }
 
-/** Gives `action` an interpreter without a processor. Undefined if it needs one, fails, signals or takes long. */
-export function atCompileTime<T>(program: Program, action: (interpreter: Interpreter) => T): T | undefined {
+/** Gives `action` an interpreter without a processor. It has `stopped` if the code fails or signals. */
+export function atCompileTime<T>(
+  program: Program,
+  action: (interpreter: Interpreter) => T,
+): { value: T } | "stopped" | "undecided" {
   let steps = 0;
   const interpreter = new Interpreter({
     get processor(): Processor {
@@ -26,15 +34,16 @@ export function atCompileTime<T>(program: Program, action: (interpreter: Interpr
     },
     registers: program.registers,
     callee: (name) => functionNamed(program.functions, name),
-    fail: refuse,
-    signal: refuse,
+    fail: stop,
+    signal: stop,
     onWork: () => ++steps > MOST_STEPS && refuse(),
   });
   try {
-    return action(interpreter);
+    return { value: action(interpreter) };
   } catch (error) {
+    if (error instanceof Stopped) return "stopped";
     // A RangeError is a number too large or a recursion too deep, which the program can meet for itself.
-    if (error instanceof NotConstant || error instanceof RangeError) return undefined;
+    if (error instanceof NotConstant || error instanceof RangeError) return "undecided";
     throw error;
   }
 }
@@ -56,10 +65,8 @@ export function callFolder(program: Program): (callee: string, args: readonly Ex
     if (!results.has(key)) {
       const func = functionNamed(program.functions, callee);
       const values = args.map((arg) => arg.value);
-      results.set(
-        key,
-        atCompileTime(program, (interpreter) => constantOf(interpreter.call(func, values), func.result)),
-      );
+      const outcome = atCompileTime(program, (interpreter) => interpreter.call(func, values));
+      results.set(key, typeof outcome === "string" ? undefined : constantOf(outcome.value, func.result));
     }
     return results.get(key);
   };

@@ -6,7 +6,7 @@ import { blockSize, isLoop, mayReturn, readLocals, renumber, substitute, termina
 
 export interface InlineContext {
   readonly effects: CalleeEffects;
-  /** Undefined for a function that is still being optimised, which is to say a recursive one. */
+  /** Undefined for a function that may not be looked into, such as a recursive one. */
   finished(name: string): Func | undefined;
 }
 

@@ -55,7 +55,9 @@ export interface Optimised {
 
 // Past these limits a call goes to a more general version, so that recursion on a constant ends.
 const MOST_VERSIONS = 96;
-const MOST_NESTED_VERSIONS = 60;
+const MOST_NESTED_VERSIONS = 40;
+// A callee is optimised before its caller, unless that would take the compiler's stack deeper than this.
+const MOST_NESTED_CALLS = 50;
 
 interface Version {
   readonly name: string;
@@ -64,7 +66,8 @@ interface Version {
   /** Set once it is optimised. */
   func?: Func;
   effects?: Effects;
-  isRecursive?: boolean;
+  /** Called before it was optimised, as a recursive function is, and so never inlined. */
+  isOpaque?: boolean;
 }
 
 export function optimise(program: Program, options: OptimiseOptions = {}): Optimised {
@@ -92,6 +95,7 @@ class Optimiser {
   private readonly sourceEffects: CalleeEffects;
   private readonly foldCall: ReturnType<typeof callFolder>;
   readonly widthSources: WidthSources;
+  private readonly postponed: Version[] = [];
   private depth: number = 0;
 
   constructor(
@@ -110,7 +114,7 @@ class Optimiser {
 
   readonly finished = (name: string): Func | undefined => {
     const version = this.byName.get(name);
-    return version?.isRecursive ? undefined : version?.func;
+    return version?.isOpaque ? undefined : version?.func;
   };
 
   /** For code that the model does not run, where size matters more than speed. */
@@ -180,19 +184,28 @@ class Optimiser {
   private version(source: Func, assumptions: readonly Assumption[]): Version {
     const key = `${source.name} ${assumptionsKey(assumptions)}`;
     const known = this.byKey.get(key);
-    if (known && !known.func) known.isRecursive = true;
+    if (known && !known.func) known.isOpaque = true;
     if (known) return known;
     // The serial number keeps names apart here; the emitter shows one only where it must.
     const version: Version = { name: `${versionName(source, assumptions)}@${this.byKey.size}`, source, assumptions };
     this.byKey.set(key, version);
     this.byName.set(version.name, version);
     this.counts.set(source, (this.counts.get(source) ?? 0) + 1);
+    if (this.depth < MOST_NESTED_CALLS) this.complete(version);
+    else {
+      version.isOpaque = true;
+      this.postponed.push(version);
+    }
+    while (this.depth === 0 && this.postponed.length) this.complete(this.postponed.pop() as Version);
+    return version;
+  }
+
+  private complete(version: Version): void {
     this.depth++;
-    const func = this.runPasses(specialise(source, version.name, assumptions), false);
+    const func = this.runPasses(specialise(version.source, version.name, version.assumptions), false);
     this.depth--;
     version.effects = blockEffects(func.body, this.effects);
     version.func = func;
-    return version;
   }
 
   private runPasses(source: Func, isInstruction: boolean): Func {

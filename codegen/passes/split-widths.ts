@@ -26,6 +26,8 @@ class Decode {
   readonly statements: { stmt: Stmt; bits: number }[] = [];
   readonly bitsOf: Map<number, number> = new Map();
   readonly lastAssignment: Map<number, number> = new Map();
+  /** Set once some word has proved beyond the compiler, so that its frames are incomplete. */
+  isUndecided: boolean = false;
 
   constructor(
     body: Block,
@@ -53,8 +55,9 @@ class Decode {
     const decided = this.statements.slice(0, end).flatMap((each) => (each.bits & ~bits ? [] : [each.stmt]));
     return [...wordsWithin(bits)].flatMap((word) => {
       const frame: Frame = [BigInt(word)];
-      const outcome = atCompileTime(this.context.program, (interpreter) => interpreter.run(decided, frame) ?? frame);
-      return outcome ? [frame] : [];
+      const outcome = atCompileTime(this.context.program, (interpreter) => interpreter.run(decided, frame));
+      this.isUndecided ||= outcome === "undecided";
+      return typeof outcome === "string" ? [] : [frame];
     });
   }
 }
@@ -85,7 +88,7 @@ export function splitWidths(func: Func, context: SplitContext): Func {
     if (groupFrames(decode.frames(wider, decode.statements.length), [...chosen, id]).length > MOST_VARIANTS) continue;
     [chosen, bits, end] = [[...chosen, id], wider, Math.max(end, (decode.lastAssignment.get(id) ?? 0) + 1)];
   }
-  if (bits === 0) return func;
+  if (bits === 0 || decode.isUndecided) return func;
 
   const [head, tail] = [func.body.slice(0, end), func.body.slice(end)];
   const inherited = new Set(assignedLocals(head).keys());

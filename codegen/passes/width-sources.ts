@@ -2,9 +2,12 @@ import { type CalleeEffects, exprEffects, READS } from "../ir/effects.js";
 import { type Block, type Expr, type Func, functionNamed, type Stmt } from "../ir/nodes.js";
 import { eachExpr, localsIn } from "../ir/walk.js";
 
+const MOST_NESTED_CALLS = 50;
+
 /** Finds the locals on which widths depend: they are the ones worth turning into constants. */
 export class WidthSources {
   private readonly parameters: Map<string, ReadonlySet<number>> = new Map();
+  private depth: number = 0;
 
   constructor(
     private readonly functions: Readonly<Record<string, Func>>,
@@ -40,9 +43,12 @@ export class WidthSources {
     if (known) return known;
     const { locals, body } = functionNamed(this.functions, name);
     const sources = new Set(locals.flatMap(({ givesWidth }, id) => (givesWidth ? [id] : [])));
-    // A recursive call sees only the widths of the signature.
+    // A recursive call, or a very deep one, sees only the widths of the signature.
+    if (this.depth > MOST_NESTED_CALLS) return sources;
     this.parameters.set(name, new Set(sources));
+    this.depth++;
     for (const id of this.readIn(body)) sources.add(id);
+    this.depth--;
     this.trace(sources, body);
     this.parameters.set(name, sources);
     return sources;

@@ -1,6 +1,6 @@
 // Each program runs twice, interpreted and compiled, and must print the values given here.
 import { describe, expect, test } from "vitest";
-import { checked, compile, interpret, runMain } from "./compile.js";
+import { checked, compile, interpret, machineFor, runMain, transcript } from "./compile.js";
 
 async function run(body, declarations = "", choices = {}) {
   const specification = checked(`${declarations}\nmain()\n${body.trim().replace(/^/gm, "    ")}\n`);
@@ -84,6 +84,24 @@ println(a, " ", b, " ", Wide() + a, " ", Bytes(a : a), " ", (if a == 0 then Wide
     expect(await run(body)).toBe("10x0\n30x2\n");
   });
 
+  test("of an array's elements may be a parameter", async () => {
+    const first = "boolean StartsWithOne(array [0..1] of bits(N) pair)\n    return pair[0] == 1;";
+    expect(await run("array [0..1] of bits(8) a;\na[0]<0> = '1';\nprintln(StartsWithOne(a));", first)).toBe("TRUE\n");
+  });
+
+  test("that the compiler cannot enumerate are left to the running program", async () => {
+    const specification = checked(`
+instruction Scaled "Scaled"
+    encoding A64 "x:30 size:2"
+    decode
+        integer width = RoundDown(Real(UInt(size)) * 2.5) + 1;
+    execute
+        print(Ones(width));`);
+    const { model } = await compile(specification);
+    const machine = machineFor(specification, model);
+    expect(transcript(machine, () => model.bind(0, 3)(machine.processor))).toBe("0xff");
+  });
+
   test("end a recursion", async () => {
     const swap =
       "bits(N) Swap(bits(N) x)\n    if N == 8 then return x;\n    return Swap(x<N DIV 2-1:0>) : Swap(x<N-1:N DIV 2>);";
@@ -129,6 +147,26 @@ Elem[v, 1, 8] = R;
 println(p, q, " ", x, y, z, " ", v);`;
     expect(await run(body, declarations)).toBe("0x92\n0x90xa 4140 0x9a00\n");
   });
+});
+
+test("an array changed in place is nobody else's", async () => {
+  const body = `
+array [0..1] of integer a;
+for i = 1 to 2
+    array [0..1] of integer b;
+    b[0] = b[0] + i;
+    c = a;
+    c[1] = c[1] + i;
+    print(a[1], b[0], c[1], " ");`;
+  expect(await run(body)).toBe("011 022 ");
+});
+
+test("a long case and a long chain of calls compile", async () => {
+  const numbers = Array.from({ length: 1200 }, (_, n) => n);
+  const chain = numbers.slice(1, 400).map((n) => `integer F${n}(integer n)\n    return F${n - 1}(n) + 1;`);
+  const declarations = ["integer g = 1100;\ninteger F0(integer n)\n    return n;", ...chain].join("\n");
+  const arms = numbers.map((n) => `    when ${n}, 1150 x = ${2 * n};`);
+  expect(await run(["case g of", ...arms, "print(F399(x));"].join("\n"), declarations)).toBe("2599");
 });
 
 test("loops, cases and overloads", async () => {

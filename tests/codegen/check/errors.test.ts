@@ -48,6 +48,11 @@ test.each([
   expect(errors(`${DECLARATIONS}    ${statement}\n`)).toEqual([`9: ${message}`]);
 });
 
+test("a name that branches give different types is not declared after them", () => {
+  const text = "F(boolean c)\n    if c then x = 1;\n    if c then\n        if !c then x = TRUE;\n    print(x);\n";
+  expect(errors(text)).toEqual(["5: x is not declared"]);
+});
+
 test("reports each error once, and none that follows from another", () => {
   const text = "main()\n    x = missing;\n    y = x + 1;\n    if absent then\n        integer z = '1';\n";
   expect(errors(text)).toEqual([
