@@ -91,7 +91,7 @@ export class Machine {
     this.call("Reset");
   }
 
-  /** EL0 with flat memory, floating point enabled and zero in every register. */
+  /** EL0 with flat memory and floating point enabled. For a new machine, in place of `reset`. */
   enterUserMode(): void {
     this.call("EnterUserMode");
   }
