@@ -9,7 +9,9 @@ enumeration Outcome {
     Outcome_UNKNOWN,      // carry on, with an UNKNOWN value
     Outcome_UNDEF,        // the instruction is UNDEFINED
     Outcome_NOP,          // the instruction does nothing
-    Outcome_WBSUPPRESS    // the base register is not written back
+    Outcome_WBSUPPRESS,   // the base register is not written back
+    Outcome_FAIL,         // the store-exclusive fails
+    Outcome_PASS          // the store-exclusive goes ahead
 };
 
 // Carries out the two outcomes that end the instruction. The others are the caller's business.

@@ -52,9 +52,11 @@ bits(64) BaseAddress(bits(5) Rn)
 // ---- The exclusive monitor remembers where the last load-exclusive was.
 
 boolean __monitoring;    // spares most stores from consulting the profile
+bits(8) __monitored_bytes;
 
 OpenMonitor(bits(64) address, integer bytes)
     Runtime.MarkExclusive(Locate(address, bytes, Access_Exclusive, Intent_Read), bytes<7:0>);
+    __monitored_bytes = bytes<7:0>;
     __monitoring = TRUE;
 
 ClearMonitor()
@@ -62,10 +64,12 @@ ClearMonitor()
     __monitoring = FALSE;
 
 // Whether a store-exclusive may go ahead. Either way it can fault, and the next one may not go ahead.
-boolean PassesMonitor(bits(64) address, integer bytes)
-    passes = Runtime.IsExclusive(Locate(address, bytes, Access_Exclusive, Intent_Write), bytes<7:0>);
+Outcome CheckMonitor(bits(64) address, integer bytes)
+    monitored = Runtime.IsExclusive(Locate(address, bytes, Access_Exclusive, Intent_Write), __monitored_bytes);
     ClearMonitor();
-    return passes;
+    if !monitored then return Outcome_FAIL;
+    if bytes<7:0> == __monitored_bytes then return Outcome_PASS;
+    return Outcome UNPREDICTABLE "EXCLUSIVESIZE" IN {Outcome_FAIL, Outcome_PASS, Outcome_UNKNOWN};
 
 // ---- Physical memory, which is little-endian
 

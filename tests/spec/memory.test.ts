@@ -111,6 +111,14 @@ describe("exclusives", () => {
     expect(run(lines)).toMatchObject({ X2: 1n, data: DATA });
   });
 
+  test("a store of another size than the load fails, unless the profile says otherwise", () => {
+    const lines = ["ldxr x0, [x1]", "stxr w2, w3, [x1]"];
+    const data = `17161514${DATA.slice(8)}`;
+    expect(run(lines)).toMatchObject({ X2: 1n, data: DATA });
+    expect(run(lines, { choices: { EXCLUSIVESIZE: "PASS" } })).toMatchObject({ X2: 0n, data });
+    expect(run(lines, { choices: { EXCLUSIVESIZE: "UNKNOWN" } })).toMatchObject({ X2: 1n, data });
+  });
+
   test("one load allows one store", () => {
     expect(run(["ldxr x0, [x1]", "stxr w2, x3, [x1]", "stxr w2, x3, [x1]"]).X2).toBe(1n);
   });

@@ -14,11 +14,12 @@ StoreIfExclusive(bits(5) Rs, bits(5) Rn, bits(N) data, boolean stores_status)
             Outcome UNPREDICTABLE "BASEOVERLAP" IN {Outcome_NONE, Outcome_UNKNOWN, Outcome_UNDEF, Outcome_NOP});
 
     address = UnlessUnknown(base_overlap, BaseAddress(Rn));
-    if PassesMonitor(address, N DIV 8) then
-        Store(address, UnlessUnknown(data_overlap, data), Access_Exclusive);
-        X[Rs] = '0';
-    else
+    verdict = CheckMonitor(address, N DIV 8);
+    if verdict == Outcome_FAIL then
         X[Rs] = '1';
+    else
+        Store(address, UnlessUnknown(data_overlap, data), Access_Exclusive);
+        X[Rs] = UnlessUnknown(verdict, '0');
 
 // The start of a mnemonic: ldx, ldax, stx or stlx.
 string Exclusive(bit load, bit ordered)
