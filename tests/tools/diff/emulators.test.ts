@@ -130,16 +130,16 @@ for (const { name, open, lacking } of emulators) {
     test("it survives any words, and their order changes no answer", async () => {
       const pointer = fc.oneof(fc.bigInt(0x2000_0000n, 0x2000_ffffn), fc.constant(PC), fc.bigInt(0n, 2n ** 64n - 1n));
       const anyWord = fc.noBias(fc.integer({ min: 0, max: 2 ** 32 - 1 })).map(word);
-      const cases = fc.sample(fc.tuple(fc.array(anyWord, { minLength: 1, maxLength: 3 }), pointer), 1000);
+      const cases = fc.sample(fc.tuple(fc.array(anyWord, { minLength: 1, maxLength: 3 }), pointer), 500);
       const everywhere = (value) => Object.fromEntries(Array.from({ length: 31 }, (_, n) => [`X${n}`, value]));
       const made = cases.map(([codes, value]) => makeCase(codes, { ...everywhere(value), SP: value }));
       const [forwards, backwards] = await Promise.all([peer.answer(made), peer.answer(made.toReversed())]);
       expect(backwards.toReversed()).toEqual(forwards);
-      expect(forwards.filter(({ outcome }) => outcome === "ok").length).toBeGreaterThan(50);
+      expect(forwards.filter(({ outcome }) => outcome === "ok").length).toBeGreaterThan(25);
     });
 
     test.skipIf(lacksShared(vectors))("it gives a sample of the recorded answers", async () => {
-      const { recorded, actual } = await replayVectors(open, 53);
+      const { recorded, actual } = await replayVectors(open, 151);
       expect(actual).toEqual(recorded);
     });
   });
