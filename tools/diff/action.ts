@@ -49,14 +49,7 @@ export async function diff(options: DiffOptions): Promise<void> {
       ...Array.from({ length: options.jobs - 1 }, () => workerJob(settings)),
     ];
     const signal = await runUntilStopped(report, jobs, options.out);
-    const folder = options.out ?? defaultFolder(report);
-    try {
-      if (folder !== undefined) saveReport(folder, report);
-    } catch (thrown) {
-      await conclude(report, undefined, options.json === true);
-      throw thrown;
-    }
-    await conclude(report, folder, options.json === true);
+    await conclude(report, saveResults(report, options.out), options.json === true);
     if (signal !== undefined) process.exitCode = 128 + constants.signals[signal];
   } finally {
     await peer.close();
@@ -131,6 +124,20 @@ async function runUntilStopped(
     for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
   }
   return stop.signal.reason;
+}
+
+/** Returns where the results went. If they cannot be saved, they are still printed. */
+function saveResults(report: Report, out: string | undefined): string | undefined {
+  const folder = out ?? defaultFolder(report);
+  try {
+    if (folder !== undefined) saveReport(folder, report);
+    return folder;
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    console.error("%s", thrown.message);
+    if (out !== undefined) process.exitCode = 2;
+    return undefined;
+  }
 }
 
 /** Only if there is something to keep. The name is the campaign's own, so no other's results are replaced. */

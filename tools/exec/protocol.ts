@@ -45,7 +45,7 @@ export function isId(id: unknown): id is string | number {
   return typeof id === "string" || Number.isSafeInteger(id);
 }
 
-function isTable(table: unknown, isEntry: (key: string, value: string) => boolean): boolean {
+export function isTable(table: unknown, isEntry: (key: string, value: string) => boolean): boolean {
   if (table === undefined || table === null) return true;
   if (!isRecord(table)) return false;
   for (const key in table) {

@@ -115,3 +115,19 @@ test("the fast check accepts exactly what the schema does", () => {
     { numRuns: 2000 },
   );
 });
+
+test("the instructions in `then` run in turn, until one takes an exception", () => {
+  const sequence = (...words) =>
+    JSON.parse(`{"then": ${JSON.stringify(words.map((bits) => bits.toString(16).padStart(8, "0")))}}`);
+  const double = word("ADD", 0, 0, 0);
+  expect(answer(double, { X0: "1" }, sequence(double, double)).regs).toEqual({ X0: "0x8", PC: "0xc" });
+  const stopped = answer(double, { X0: "1" }, sequence(0, double));
+  expect(stopped).toMatchObject({ outcome: "undefined", regs: { X0: "0x2", PC: "0x4" } });
+  for (const [count, valid] of [
+    [63, true],
+    [64, false],
+  ]) {
+    const testCase = { isa: "A64", code: "00000000", ...sequence(...Array(count).fill(0)) };
+    expect([isCase(testCase), caseSchema.safeParse(testCase).success]).toEqual([valid, valid]);
+  }
+});

@@ -16,7 +16,7 @@ const STREAM = 0;
 /** The interpreter gets one trial for this many cases, so short runs start at once and long ones dig deeper. */
 const CASES_PER_TRIAL = 16;
 const FEWEST_TRIALS = 4;
-const MOST_TRIALS = 512;
+const MOST_TRIALS = 256;
 /** An encoding with a key, such as a system register's, stands for this many others. */
 const KEYED_WEIGHT = 8;
 const MOST_DRAFTS = 1000;

@@ -3,7 +3,7 @@ import type { Readable, Writable } from "node:stream";
 import { quoted } from "../../../runtime/suggest.js";
 import { isRecord } from "../../cli/json.js";
 import { readLines } from "../../cli/lines.js";
-import { type Case, HEX_DIGITS, HEX_NUMBER, type Result } from "../../exec/protocol.js";
+import { type Case, HEX_DIGITS, HEX_NUMBER, isTable, type Result } from "../../exec/protocol.js";
 import { type Peer, type PeerAnswer, PeerError, type PeerOptions } from "./peer.js";
 
 interface Call {
@@ -14,19 +14,13 @@ interface Call {
 }
 
 const MAX_ANSWER_LENGTH = 16 * 2 ** 20;
-const KEPT_ERROR_OUTPUT = 2000;
+const KEPT_TEXT = 2000;
 const EXIT_GRACE_MS = 1000;
 /** The shell's statuses for a command that it cannot run or find. */
 const NOT_STARTED = [126, 127];
 
-function isTable(table: unknown, isEntry: (key: string, value: string) => boolean): boolean {
-  return (
-    isRecord(table) && Object.entries(table).every(([key, value]) => typeof value === "string" && isEntry(key, value))
-  );
-}
-
 /** The answer, or what is wrong with it. */
-export function parseAnswer(text: string, testCase: Case): PeerAnswer | string {
+function parseAnswer(text: string, testCase: Case): PeerAnswer | string {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -37,7 +31,7 @@ export function parseAnswer(text: string, testCase: Case): PeerAnswer | string {
   if (String(json.id ?? testCase.id) !== String(testCase.id)) return "is for another case";
   const { outcome } = json;
   if (outcome === "error" || outcome === "unsupported")
-    return { outcome, message: String(json.message ?? "no reason given") };
+    return { outcome, message: String(json.message ?? "no reason given").slice(0, KEPT_TEXT) };
   if (outcome !== "ok" && outcome !== "undefined" && outcome !== "exception") return 'has no valid "outcome"';
   const [regs, mem] = [json.regs ?? {}, json.mem ?? {}];
   if (!isTable(regs, (_, value) => HEX_NUMBER.test(value))) return 'has "regs" that are not hex text';
@@ -81,7 +75,7 @@ export class CommandPeer implements Peer {
     // A peer that stops reading is reported when its output ends or its time is up.
     this.child.stdin.on("error", () => undefined);
     this.child.stderr.setEncoding("utf8").on("data", (text: string) => {
-      this.errorOutput = (this.errorOutput + text).slice(-KEPT_ERROR_OUTPUT);
+      this.errorOutput = (this.errorOutput + text).slice(-KEPT_TEXT);
     });
     this.listen().catch((thrown: Error) => this.fail("garbled", `wrote what cannot be read: ${thrown.message}`));
   }

@@ -6,7 +6,7 @@ import { failureText, reportText } from "./text.js";
 
 /** Prints the report and sets the exit status. `folder` is where it was saved, if it was. */
 export async function conclude(report: Report, folder: string | undefined, json: boolean): Promise<void> {
-  process.exitCode = statusOf(report);
+  process.exitCode ??= statusOf(report);
   const notes = report.failures.map(failureText);
   if (report.complete && statusOf(report) === 2) notes.push("none of the cases could be compared");
   if (folder !== undefined) {
