@@ -1,4 +1,4 @@
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { decodeText } from "../../parser/text.js";
 import { InputError } from "../../runtime/errors.js";
@@ -71,6 +71,9 @@ async function assembleProgram(path: string | undefined, options: AssembleOption
   if (address !== undefined) throw new InputError("--address is for single instructions, not for a program");
   if (out !== undefined && isAssemblyFile(out)) throw new InputError(`--out ${out}: that is the name of a source file`);
   const { name, text } = path === undefined ? await readStandardInput() : { name: path, text: await readSource(path) };
+  if (out !== undefined && path !== undefined && existsSync(out) && realpathSync(out) === realpathSync(path)) {
+    throw new InputError(`--out ${out}: that is the source file`);
+  }
   const assembler = new Assembler(await loadModel(options));
   if (out === undefined) await send(process.stdout, listing(assembler.link(text, name)));
   else writeExecutable(out, assembler.elf(text, name));

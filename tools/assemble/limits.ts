@@ -4,7 +4,7 @@ export const SOURCE_MIB = 16;
 export const MOST_STATEMENTS = 1_000_000;
 /** Of brackets, of `.rept`, and of symbols defined by later symbols. */
 export const DEEPEST_NESTING = 64;
-export const MOST_TERMS = 64;
+export const MOST_TERMS = 256;
 export const LONGEST_INSTRUCTION = 4096;
 export const MOST_SECTIONS = 4096;
 export const CONTENT_MIB = 64;

@@ -1,6 +1,7 @@
 // Why an instruction did not assemble.
 import { quoted, suggestion } from "../../../runtime/suggest.js";
 import { SourceError } from "../errors.js";
+import { POOL_ENTRY } from "../source/expressions.js";
 import type { Forms } from "./forms.js";
 import type { Line } from "./line.js";
 import type { Operand } from "./matcher.js";
@@ -38,6 +39,12 @@ export function unreachable({ term, written }: Operand, target: bigint, word: nu
   const weights = term.weights(term.bits, here)?.map(({ weight }) => weight) ?? [];
   const distance = target - (term.value(here, address) as bigint);
   const away = `${quoted(written.text)} is ${distance} bytes away`;
+  if (written.text === POOL_ENTRY) {
+    return new SourceError(
+      written.start,
+      `the literal pool is out of range, ${distance} bytes away; put .ltorg nearer`,
+    );
+  }
   const step = magnitude(weights[0] ?? 1n);
   if (distance % step !== 0n)
     return new SourceError(written.start, `misaligned target: ${away}, not a multiple of ${step}`);

@@ -3,15 +3,13 @@ import { type Diagnostics, SourceError } from "../errors.js";
 import type { Encoder, Reading } from "../instruction/encoder.js";
 import { spellings } from "../spellings.js";
 import { addressOf, evaluate, type Scope, UndefinedSymbol } from "./evaluate.js";
-import { type Expression, parseExpression } from "./expressions.js";
+import { type Expression, POOL_ENTRY, parseExpression } from "./expressions.js";
 import { Scanner } from "./scanner.js";
 import { type Section, Sections } from "./sections.js";
 import { Symbols } from "./symbols.js";
 
 const WORD_BYTES = 4;
 const LITERAL = /^([\w.]+) +([^\s,]+) *, *=/;
-/** A symbol that stands for `=value`, in the same column. */
-const POOL_ENTRY = "$";
 
 interface Literal {
   readonly size: number;

@@ -122,6 +122,8 @@ function common(assembly: Assembly, scanner: Scanner): void {
   const size = readCount(assembly, scanner);
   const alignment = optional(scanner, () => readAlignment(assembly, scanner)) ?? 16;
   const { section: current } = assembly;
+  // Opened first, so that it comes first, as it does with GNU ld.
+  assembly.sections.open(".bss");
   const zeros = assembly.sections.open(COMMON_SECTION);
   assembly.section = zeros;
   assembly.align(alignment);

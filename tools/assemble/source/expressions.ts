@@ -13,6 +13,9 @@ export type Expression = { readonly start: number } & (
   | { readonly kind: "part"; readonly operator: AddressOperator; readonly operand: Expression }
 );
 
+/** A symbol that stands for `=value`, in the same column. */
+export const POOL_ENTRY = "$";
+
 /** Loosest first. Unlike C's, the bitwise operators bind more tightly than addition. */
 const LEVELS = [/\|\|/y, /&&/y, /==|!=|<>|<=|>=|<|>/y, /[+-]/y, /\|(?!\|)|&(?!&)|\^/y, /[*/%]|<<|>>/y];
 const UNARY = /[-+~!]/y;

@@ -1,0 +1,3 @@
+import { testEveryEncoding } from "./every-encoding.js";
+
+testEveryEncoding(12);
