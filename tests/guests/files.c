@@ -44,9 +44,14 @@ static void reading_and_writing(void) {
   SHOW(fsync(file));
   SHOW(isatty(file) ? 0 : -1);
   SHOW(write(open("data", O_RDONLY), "x", 1));
+  SHOW(pread(file, buffer, 100, 2));
+  // Linux lends a file's pages to the reader, who would see later changes. So this file is never changed again.
+  int sent = open("sent", O_RDWR | O_CREAT, 0666);
+  unlink("sent");
+  SHOW(write(sent, buffer, 13));
   off_t offset = 2;
   fflush(stdout);
-  SHOW(sendfile(1, file, &offset, 100));
+  SHOW(sendfile(1, sent, &offset, 100));
   SHOW(offset);
 }
 

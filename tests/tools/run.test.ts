@@ -7,9 +7,10 @@ import { a64Model, armature, lacksPeer, lacksShared, root, scratch } from "../su
 const COMPILER = "aarch64-linux-gnu-gcc";
 const SYSROOT = "/usr/aarch64-linux-gnu";
 const busybox = join(root, "build/guests/busybox");
-const ours = [process.execPath, join(root, "bin/armature.js"), "run", "--model", a64Model];
+const ours = [process.execPath, join(root, "bin/armature.js"), "run"];
 const theirs = ["qemu-aarch64", "-cpu", "cortex-a57"];
-const lacksModel = lacksShared(join(a64Model, "model.json"));
+const lines = Array.from({ length: 200 }, (_, index) => `${(index * 7919) % 1009} line${index % 7}\n`).join("");
+const SUM_SEVENTHS = '{ sum += $1 / 7 } END { printf "%.12f\\n", sum }';
 
 /** Runs a shell script in a fresh folder, with `"$@"` standing for the command. */
 function shell(command: string[], script = 'exec "$@"', input = "") {
@@ -18,6 +19,19 @@ function shell(command: string[], script = 'exec "$@"', input = "") {
   const args = ["--norc", "-c", `ulimit -c 0; ${script}`, "bash", ...command];
   const { stdout, stderr, status, signal } = spawnSync("bash", args, { cwd, env, input, encoding: "latin1" });
   return { stdout, stderr, status, signal };
+}
+
+function compile(name: string, linking = "-static") {
+  const program = join(scratch(), name + linking);
+  execFileSync(COMPILER, ["-O1", "-fPIE", linking, "-o", program, join(root, `tests/guests/${name}.c`), "-lm"]);
+  return program;
+}
+
+function expectDynamicLikeQemu(armatureRun: string[]) {
+  const program = compile("startup", "-pie");
+  const result = shell([...armatureRun, "--sysroot", SYSROOT, program]);
+  expect(result).toEqual(shell([...theirs, "-L", SYSROOT, program]));
+  expect(result.status).toBe(3);
 }
 
 function expectLikeQemu(command: string[], script?: string, input?: string) {
@@ -47,14 +61,9 @@ describe("run refuses", () => {
   });
 });
 
-describe.skipIf(lacksModel || lacksPeer(COMPILER) || lacksPeer("qemu-aarch64"))("run, on our own guests,", () => {
+describe.skipIf(lacksPeer(COMPILER) || lacksPeer("qemu-aarch64"))("run, on our own guests,", () => {
   let folder: string;
   let endings: string;
-  const compile = (name: string, linking = "-static") => {
-    const program = join(folder, name + linking);
-    execFileSync(COMPILER, ["-O1", "-fPIE", linking, "-o", program, join(root, `tests/guests/${name}.c`), "-lm"]);
-    return program;
-  };
   beforeAll(() => {
     folder = scratch();
     endings = compile("endings");
@@ -74,10 +83,7 @@ describe.skipIf(lacksModel || lacksPeer(COMPILER) || lacksPeer("qemu-aarch64"))(
   });
 
   it("starts a dynamic program, given a sysroot", () => {
-    const program = compile("startup", "-pie");
-    const result = shell([...ours, "--sysroot", SYSROOT, program]);
-    expect(result).toEqual(shell([...theirs, "-L", SYSROOT, program]));
-    expect(result.status).toBe(3);
+    expectDynamicLikeQemu(ours);
   });
 
   it("reports a fault, and dies of its signal", () => {
@@ -120,17 +126,13 @@ describe.skipIf(lacksModel || lacksPeer(COMPILER) || lacksPeer("qemu-aarch64"))(
   });
 });
 
-describe.skipIf(lacksModel || lacksPeer(busybox) || lacksPeer("qemu-aarch64"))("run, on BusyBox,", () => {
-  const lines = Array.from({ length: 200 }, (_, index) => `${(index * 7919) % 1009} line${index % 7}\n`).join("");
-
-  it.each([
-    [["sort", "-n"]],
-    [["bzip2", "-1"]],
-    [["sha256sum"]],
-    [["awk", '{ sum += $1 / 7 } END { printf "%.12f\\n", sum }']],
-  ])("filters with %j as QEMU does", (args) => {
-    expect(expectLikeQemu([busybox, ...args], undefined, lines).status).toBe(0);
-  });
+describe.skipIf(lacksPeer(busybox) || lacksPeer("qemu-aarch64"))("run, on BusyBox,", () => {
+  it.each([[["sort", "-n"]], [["bzip2", "-1"]], [["sha256sum"]], [["awk", SUM_SEVENTHS]]])(
+    "filters with %j as QEMU does",
+    (args) => {
+      expect(expectLikeQemu([busybox, ...args], undefined, lines).status).toBe(0);
+    },
+  );
 
   it("copies and lists a tree as QEMU does", () => {
     const tree = `mkdir -p a/b; echo x > a/b/$'\\xe9'; ln -s b a/link; touch -hd 2001-02-03 a/b/* a/* a`;
@@ -169,5 +171,27 @@ describe.skipIf(lacksModel || lacksPeer(busybox) || lacksPeer("qemu-aarch64"))("
     const first = once();
     expect(first[0]).toMatch(/^\d+ \d+ 86400\.\d+\n$/);
     expect(once()).toEqual(first);
+  });
+});
+
+describe.skipIf(lacksShared(join(a64Model, "model.json")) || lacksPeer("qemu-aarch64"))("run, on Arm's model,", () => {
+  const onArms = [...ours, "--model", a64Model];
+
+  it.skipIf(lacksPeer(busybox))("runs BusyBox as QEMU does", () => {
+    const awk = [busybox, "awk", SUM_SEVENTHS];
+    const result = shell([...onArms, ...awk], undefined, lines);
+    expect(result).toEqual(shell([...theirs, ...awk], undefined, lines));
+    expect(result.status).toBe(0);
+  });
+
+  it.skipIf(lacksPeer(COMPILER))("starts a dynamic program", () => {
+    expectDynamicLikeQemu(onArms);
+  });
+
+  it.skipIf(lacksPeer(COMPILER))("turns exceptions into signals as QEMU does", () => {
+    const program = compile("signals");
+    const result = shell([...onArms, program]);
+    expect(result).toEqual(shell([...theirs, program]));
+    expect(result.status).toBe(0);
   });
 });
