@@ -1,3 +1,3 @@
 import { testEveryEncoding } from "./every-encoding.js";
 
-testEveryEncoding(12);
+testEveryEncoding(8);

@@ -1,5 +1,5 @@
 import type { Expr, Program } from "../../../codegen/ir/nodes.js";
-import { countBits } from "../../../codegen/ir/word-bits.js";
+import { countBits, wordsWithin } from "../../../codegen/ir/word-bits.js";
 import type { EncodingInfo, Model } from "../../../runtime/contract.js";
 import { identify } from "../../../runtime/decoder.js";
 import { solve } from "./solver.js";
@@ -112,8 +112,8 @@ export class Forms {
       );
     }
     const { term } = shape;
-    const values = countBits(term.bits) <= MOST_MNEMONIC_BITS ? [...term.table(term.bits, 0).keys()] : [];
-    return values.flatMap((wanted) =>
+    const words = countBits(term.bits) <= MOST_MNEMONIC_BITS ? [...wordsWithin(term.bits)] : [];
+    return [...new Set(words.map((word) => term.value(word)))].flatMap((wanted) =>
       typeof wanted === "bigint" ? this.spell(rest, `${text}${wanted}`, [...constraints, { term, wanted }]) : [],
     );
   }

@@ -48,7 +48,7 @@ function stepFor({ term, wanted }: Constraint, open: number, word: number, probl
     bits,
     settings: startingFrom(problem.preferred, bits, 1 << MOST_TABLE_BITS),
   });
-  const lookUp = (): Step => ({ bits: open, settings: term.table(open, word).get(wanted) ?? [] });
+  const lookUp = (): Step => ({ bits: open, settings: term.settings(open, word, wanted) });
   if (typeof wanted === "boolean") return search(open);
   if (!term.readsAddress && countBits(open) <= SMALL_TABLE_BITS) return lookUp();
   const weights = term.weights(open, word);

@@ -82,7 +82,7 @@ export class Syntax {
 
   private mayHold(condition: Expr): boolean {
     const term = this.term(condition);
-    return !isTabulable(term) || term.table(term.bits, 0).has(true);
+    return !isTabulable(term) || !term.settings(term.bits, 0, true).next().done;
   }
 
   private tabulate(term: Term): Shape {

@@ -1,5 +1,5 @@
 import type { Interpreter, Value } from "../../../codegen/ir/interpreter.js";
-import type { Expr } from "../../../codegen/ir/nodes.js";
+import { at, type Expr } from "../../../codegen/ir/nodes.js";
 import { localsIn } from "../../../codegen/ir/walk.js";
 import { countBits, wordBitsRead, wordsWithin } from "../../../codegen/ir/word-bits.js";
 import { ModelError } from "../../../runtime/errors.js";
@@ -32,7 +32,7 @@ export class Term {
   readonly bits: number;
   readonly readsAddress: boolean;
   private readonly values: Map<number, Value> | undefined;
-  private readonly tables = new Map<string, Map<Value, number[]>>();
+  private readonly tables = new Map<string, { found: Map<Value, number[]>; untried: Iterator<number> }>();
   private readonly slopes = new Map<string, Weights | undefined>();
   private page: bigint | undefined;
 
@@ -51,14 +51,21 @@ export class Term {
     return remembered(this.values, word & this.bits, () => this.evaluate(word, address));
   }
 
-  /** The settings of the `open` bits that give each value, the other bits being those of `word`. */
-  table(open: number, word: number): ReadonlyMap<Value, readonly number[]> {
-    return remembered(this.tables, `${open} ${word & this.bits}`, () => {
-      const table = new Map<Value, number[]>();
-      for (const setting of wordsWithin(open))
-        remembered(table, this.evaluate(word | setting, 0n), () => []).push(setting);
-      return table;
-    });
+  /** The settings of the `open` bits that give `wanted`, in ascending order. The table grows only as far as needed. */
+  *settings(open: number, word: number, wanted: Value): Generator<number> {
+    const { found, untried } = remembered(this.tables, `${open} ${word & this.bits}`, () => ({
+      found: new Map<Value, number[]>(),
+      untried: wordsWithin(open),
+    }));
+    const settings = remembered(found, wanted, () => []);
+    for (let index = 0; ; index++) {
+      while (index === settings.length) {
+        const next = untried.next();
+        if (next.done) return;
+        remembered(found, this.evaluate(word | next.value, 0n), () => []).push(next.value);
+      }
+      yield at(settings, index);
+    }
   }
 
   /** Undefined unless this is a number that is linear in the `open` bits, with weights that at least double. */
