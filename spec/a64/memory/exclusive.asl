@@ -69,8 +69,8 @@ instruction LoadExclusivePair "Load two registers and start to monitor their add
         overlap = PairOverlap(Rt, Rt2);
         address = BaseAddress(Rn);
         if overlap == Outcome_UNKNOWN then
-            // Nothing is read, so a misaligned address is no fault.
-            if IsAligned(address, 2 * bytes) then OpenMonitor(address, 2 * bytes);
+            // Nothing is read, so a misaligned address is no fault. It still displaces the one being monitored.
+            if IsAligned(address, 2 * bytes) then OpenMonitor(address, 2 * bytes); else ClearMonitor();
             X[Rt] = bits(8*bytes) UNKNOWN;
             return;
 
