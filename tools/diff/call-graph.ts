@@ -30,6 +30,15 @@ export class CallGraph {
     return reached;
   }
 
+  /** For each function, how many encodings may call it. */
+  encodingsReaching(): Map<Func, number> {
+    const counts = new Map<Func, number>();
+    for (const { func } of this.program.encodings) {
+      for (const reached of this.reach([func])) counts.set(reached, (counts.get(reached) ?? 0) + 1);
+    }
+    return counts;
+  }
+
   private scan({ body }: Func): Contents {
     const callees = new Set<Func>();
     const sites: number[] = [];

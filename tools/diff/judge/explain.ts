@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { at, type Func } from "../../../codegen/ir/nodes.js";
+import { at } from "../../../codegen/ir/nodes.js";
 import { bundledModel, specRoot } from "../../cli/paths.js";
 import { Disassembler } from "../../decode/disassembler.js";
 import type { Case } from "../../exec/protocol.js";
@@ -41,10 +41,7 @@ export class Explainer {
     const { compiled, program, graph } = subject;
     this.tracer = new Tracer(subject);
     this.disassembler = new Disassembler(compiled, program);
-    const callers = new Map<Func, number>();
-    for (const { func } of program.encodings) {
-      for (const reached of graph.reach([func])) callers.set(reached, (callers.get(reached) ?? 0) + 1);
-    }
+    const callers = graph.encodingsReaching();
     for (const func of Object.values(program.functions)) {
       const count = callers.get(func) ?? 0;
       if (count > 0 && count <= COMMON_SHARE * program.encodings.length) continue;
