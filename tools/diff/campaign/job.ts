@@ -7,7 +7,7 @@ import type { Case } from "../../exec/protocol.js";
 import { CaseGenerator, selectEncodings } from "../cases/generator.js";
 import { Comparison } from "../comparison.js";
 import { Coverage } from "../coverage.js";
-import type { Peer, PeerError } from "../peers/peer.js";
+import { type Peer, type PeerError, sharesSystemLevel } from "../peers/peer.js";
 import type { Subject } from "../subject.js";
 import type { Failure, Tally } from "./results.js";
 
@@ -39,7 +39,8 @@ export function failureOf({ kind, message, testCase }: PeerError): Failure {
 
 /** Closing the job closes its peer. */
 export function localJob(subject: Subject, peer: Peer, { seed, only, coverage, replay }: JobSettings): Job {
-  const generator = new CaseGenerator(subject, seed, only === undefined ? undefined : selectEncodings(subject, only));
+  const encodings = only === undefined ? undefined : selectEncodings(subject, only);
+  const generator = new CaseGenerator(subject, seed, encodings, sharesSystemLevel(subject.compiled, peer));
   const comparison = new Comparison(subject, peer, coverage ? new Coverage(subject) : undefined);
   return {
     async run(indices): Promise<BatchResult> {

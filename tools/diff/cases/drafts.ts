@@ -1,4 +1,5 @@
 import type { Draft } from "./builder.js";
+import type { OperandHints } from "./hints.js";
 import { drawLane, FLOAT_SHAPES, INTEGER_SHAPES, type LaneShape } from "./lanes.js";
 import { Operands } from "./operands.js";
 import type { Probe } from "./probe.js";
@@ -9,7 +10,11 @@ import type { Words } from "./words.js";
 interface Traits {
   readonly reads: ReadonlyMap<string, number>;
   readonly writes: ReadonlyMap<string, number>;
+  /** Words that ran without an exception. */
+  readonly working: readonly number[];
 }
+
+type Side = "reads" | "writes";
 
 /** A kind of state through which one instruction can affect another. */
 interface Channel {
@@ -37,10 +42,15 @@ export class Drafts {
     private readonly words: Words,
     private readonly probe: Probe,
     private readonly encodings: readonly number[],
+    private readonly hints: OperandHints,
   ) {}
 
-  single(random: Random, encoding: number, word: number = this.words.draw(random, encoding)): Draft {
-    return { words: [word], operands: new Operands(random, this.drawShape(random, encoding)) };
+  single(random: Random, encoding: number, word: number = this.drawWord(random, encoding)): Draft {
+    const { widths, numbers } = this.hints.of(word);
+    return {
+      words: [word],
+      operands: new Operands(random, this.drawShape(random, encoding, widths), new Map(), numbers),
+    };
   }
 
   /** A writer of some state, perhaps another instruction, then one or two readers, all on a few registers. */
@@ -48,7 +58,7 @@ export class Drafts {
     this.channels ??= this.findChannels();
     const channel = random.pick(this.channels);
     const registers = [random.below(31), random.below(31), random.below(31)];
-    const draw = (encoding: number, side: keyof Traits): number =>
+    const draw = (encoding: number, side: Side): number =>
       (this.words.hasKeys(encoding) ? this.traits(encoding)[side].get(channel.kind) : undefined) ??
       this.words.draw(random, encoding, registers);
     const writer = random.pick(channel.writes);
@@ -86,21 +96,35 @@ export class Drafts {
         values.set(name, old ^ ((lane ^ BigInt.asUintN(shape.width, next)) << low));
       }
     }
-    return { words: [word], operands: new Operands(random, shape, values) };
+    return { words: [word], operands: new Operands(random, shape, values, operands.numbers) };
   }
 
-  /** What consults the floating-point controls mostly gets floating-point numbers. */
-  private drawShape(random: Random, encoding: number): LaneShape {
-    const floating = this.traits(encoding).reads.has("FPCR") ? !random.oneIn(6) : random.oneIn(8);
-    return random.pick(floating ? FLOAT_SHAPES : INTEGER_SHAPES);
+  /** EL0 can use only a few of an encoding's keys, and those have the most to get wrong. */
+  private drawWord(random: Random, encoding: number): number {
+    const working = this.words.hasKeys(encoding) && random.oneIn(2) ? this.traits(encoding).working : [];
+    return working.length > 0 ? random.pick(working) : this.words.draw(random, encoding);
+  }
+
+  /** What consults the floating-point controls mostly gets floating-point numbers, in lanes of one of `widths`. */
+  private drawShape(random: Random, encoding: number, widths: readonly number[] = []): LaneShape {
+    const floating = this.traits(encoding).reads.has("FPCR") ? !random.oneIn(8) : random.oneIn(8);
+    const shapes = floating ? FLOAT_SHAPES : INTEGER_SHAPES;
+    const width = random.oneIn(10) ? undefined : random.pick(widths);
+    return shapes.find((shape) => shape.width === width) ?? random.pick(shapes);
+  }
+
+  /** How many cases an encoding needs beside others. Arithmetic has more corners than moving data, and rounding most. */
+  weight(encoding: number): number {
+    const { reads, writes } = this.traits(encoding);
+    if (reads.has("FPCR")) return 3;
+    return reads.has("memory") || writes.has("memory") ? 1 : 2;
   }
 
   private findChannels(): Channel[] {
     const { encodings } = this;
     const written = new Set(encodings.flatMap((encoding) => [...this.traits(encoding).writes.keys()]));
     const channels = [...written, ...FAVOURED_KINDS].flatMap((kind) => {
-      const using = (side: keyof Traits): number[] =>
-        encodings.filter((encoding) => this.traits(encoding)[side].has(kind));
+      const using = (side: Side): number[] => encodings.filter((encoding) => this.traits(encoding)[side].has(kind));
       const channel = { kind, writes: using("writes"), reads: using("reads") };
       return channel.writes.length > 0 && channel.reads.length > 0 ? [channel] : [];
     });
@@ -114,13 +138,14 @@ export class Drafts {
 
   private learnTraits(encoding: number): Traits {
     const random = new Random(encoding);
-    const traits = { reads: new Map<string, number>(), writes: new Map<string, number>() };
+    const traits = { reads: new Map<string, number>(), writes: new Map<string, number>(), working: [] as number[] };
     const samples = this.words.hasKeys(encoding) ? KEYED_TRAIT_SAMPLES : TRAIT_SAMPLES;
     for (let sample = 0; sample < samples; sample++) {
       // Zero in every register keeps addresses aligned. The stack pointer is usable wherever a register number is.
       const word = this.words.draw(random, encoding, sample === 0 ? [31] : undefined);
       const { exception, reads, writes } = this.probe.run([word], () => 0n);
       if (exception !== undefined) continue;
+      traits.working.push(word);
       for (const name of reads) traits.reads.set(kindOf(name), word);
       for (const name of writes) traits.writes.set(kindOf(name), word);
     }

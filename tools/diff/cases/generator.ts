@@ -4,9 +4,11 @@ import type { Case } from "../../exec/protocol.js";
 import type { Subject } from "../subject.js";
 import { CaseBuilder, type Draft } from "./builder.js";
 import { Drafts } from "./drafts.js";
+import { OperandHints } from "./hints.js";
 import { Probe } from "./probe.js";
 import { Random } from "./random.js";
 import { Steering } from "./steering.js";
+import { SystemCases } from "./system.js";
 import { Words } from "./words.js";
 
 /** Raise this whenever a seed would give other cases, so that old checkpoints and shards are refused. */
@@ -17,9 +19,10 @@ const STREAM = 0;
 const CASES_PER_TRIAL = 16;
 const FEWEST_TRIALS = 4;
 const MOST_TRIALS = 256;
-/** An encoding with a key, such as a system register's, stands for this many others. */
-const KEYED_WEIGHT = 8;
+const HEAVIEST = 16;
 const MOST_DRAFTS = 1000;
+/** Where there are system cases, one case in this many is one. */
+const SYSTEM_PERIOD = 7;
 
 /** The A64 encodings whose names, or whose instructions' names, match any of some patterns such as `FCVT*,LDR_*`. */
 export function selectEncodings({ compiled }: Subject, only: string | undefined): number[] {
@@ -44,14 +47,29 @@ export function selectEncodings({ compiled }: Subject, only: string | undefined)
   return [...new Set(selected)].sort((left, right) => left - right);
 }
 
-/** Case N depends only on the model, the seed, the choice of encodings and N. */
+/** An encoding weighs more for its share of the branches that it can reach: code that few use needs more cases. */
+function weighEncodings({ program, graph }: Subject): number[] {
+  const callers = graph.encodingsReaching();
+  return program.encodings.map(({ func }) => {
+    let share = 0;
+    for (const reached of graph.reach([func]))
+      share += graph.contents(reached).sites.length / (callers.get(reached) ?? 1);
+    return Math.min(1 + Math.floor(share / 2), HEAVIEST);
+  });
+}
+
+/** Case N depends only on the model, the seed, the choice of encodings, whether there are system cases, and N. */
 export class CaseGenerator {
   private readonly words: Words;
   private readonly drafts: Drafts;
   private readonly builder: CaseBuilder;
   private readonly steering: Steering;
+  private readonly system: SystemCases | undefined;
+  private readonly weights: readonly number[];
   /** Encodings, repeated according to their weights. */
   private readonly lottery: readonly number[];
+  /** The length of the lottery, were all encodings without keys alike. */
+  private readonly shares: number;
   private readonly selected: ReadonlySet<number> | undefined;
 
   /** `encodings` indexes the manifest's; by default there are cases for all of them, and for arbitrary words. */
@@ -59,19 +77,28 @@ export class CaseGenerator {
     subject: Subject,
     private readonly seed: number,
     encodings?: readonly number[],
+    withSystemCases: boolean = false,
   ) {
     const probe = new Probe(subject.compiled);
     const chosen = encodings ?? selectEncodings(subject, undefined);
     this.selected = encodings && new Set(encodings);
     this.words = new Words(subject);
-    this.drafts = new Drafts(this.words, probe, chosen);
+    this.drafts = new Drafts(this.words, probe, chosen, new OperandHints(subject));
     this.builder = new CaseBuilder(probe);
     this.steering = new Steering(subject, seed, this.drafts, this.builder);
-    this.lottery = chosen.flatMap((encoding) => Array<number>(this.weight(encoding)).fill(encoding));
+    this.system = withSystemCases ? new SystemCases(subject, this.words, chosen) : undefined;
+    this.weights = weighEncodings(subject);
+    this.shares = chosen.reduce((total, encoding) => total + this.weight(encoding), 0);
+    this.lottery = chosen.flatMap((encoding) =>
+      Array<number>(this.weight(encoding) * this.drafts.weight(encoding)).fill(encoding),
+    );
   }
 
   caseAt(index: number): Case {
     const random = new Random(this.seed, STREAM, index);
+    if (this.system !== undefined && index % SYSTEM_PERIOD === SYSTEM_PERIOD - 1) {
+      return this.system.caseAt(random, Math.floor(index / SYSTEM_PERIOD), `${this.seed}:${index}`);
+    }
     for (let tries = 0; tries < MOST_DRAFTS; tries++) {
       const testCase = this.builder.build(random, this.draft(random, index), `${this.seed}:${index}`);
       if (testCase !== undefined) return testCase;
@@ -80,7 +107,7 @@ export class CaseGenerator {
   }
 
   private weight(encoding: number): number {
-    return this.words.hasKeys(encoding) ? KEYED_WEIGHT : 1;
+    return this.weights[encoding] ?? 1;
   }
 
   private draft(random: Random, index: number): Draft {
@@ -92,7 +119,7 @@ export class CaseGenerator {
       const word = kind < 15 && selected === undefined ? random.word() : words.nearMiss(random, encoding);
       if (selected?.has(words.identify(word) ?? encoding) !== false) return drafts.single(random, encoding, word);
     }
-    const trials = Math.min(Math.floor(index / (CASES_PER_TRIAL * this.lottery.length)), MOST_TRIALS);
+    const trials = Math.min(Math.floor(index / (CASES_PER_TRIAL * this.shares)), MOST_TRIALS);
     if (kind < 65 || trials < FEWEST_TRIALS) return drafts.single(random, encoding);
     const parent = this.steering.pick(random, encoding, trials * this.weight(encoding));
     return parent === undefined ? drafts.single(random, encoding) : drafts.mutate(random, encoding, parent);

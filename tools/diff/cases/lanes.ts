@@ -84,7 +84,7 @@ function drawFloat(random: Random, width: number, fractionBits: number): bigint 
   const pack = (exponent: number, fraction: bigint): bigint =>
     (random.oneIn(2) ? bit(width - 1) : 0n) | (BigInt(exponent) << BigInt(fractionBits)) | fraction;
   const quiet = bit(fractionBits - 1);
-  switch (random.below(20)) {
+  switch (random.below(24)) {
     case 0:
     case 1:
       return pack(0, 0n);
@@ -101,6 +101,15 @@ function drawFloat(random: Random, width: number, fractionBits: number): bigint 
         0,
         random.oneIn(2) ? random.bits(random.between(1, fractionBits)) : drawFraction(random, fractionBits, 0),
       );
+    case 8:
+    case 9:
+    case 10:
+    case 11: {
+      // Between two small integers, mostly halfway: what tells the ways of rounding apart.
+      const quarters = random.oneIn(3) ? random.between(1, 12) : 2 + 4 * random.below(5);
+      const power = Math.floor(Math.log2(quarters));
+      return pack(bias + power - 2, BigInt.asUintN(fractionBits, BigInt(quarters) << BigInt(fractionBits - power)));
+    }
     default: {
       const exponent = Math.min(Math.max(bias + drawPower(random, bias), 1), top - 1);
       return pack(exponent, drawFraction(random, fractionBits, exponent - bias));

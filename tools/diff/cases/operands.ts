@@ -20,6 +20,8 @@ export class Operands {
     private readonly random: Random,
     readonly shape: LaneShape,
     readonly values: Map<string, bigint> = new Map(),
+    /** Numbers in the instruction, which a register may be compared with. */
+    readonly numbers: readonly bigint[] = [],
   ) {}
 
   get(name: string, width: number): bigint {
@@ -59,6 +61,9 @@ export class Operands {
       // Cumulative flags that start clear show what the instruction sets.
       const clear = name === "FPSR" ? !random.oneIn(4) : name === "FPCR" && random.oneIn(4);
       return clear ? 0n : BigInt((random.word() & control) >>> 0);
+    }
+    if (width === 64 && this.numbers.length > 0 && random.oneIn(5)) {
+      return drawRelative(random, { width }, random.pick(this.numbers));
     }
     const keepsShape =
       width > 64 || (this.shape.width >= 32 && this.shape.fractionBits === undefined) || random.oneIn(8);

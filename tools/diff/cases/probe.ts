@@ -52,22 +52,24 @@ export class Probe {
   private onTouch: ((slot: number, write: boolean) => void) | undefined = undefined;
   private footprint = emptyFootprint();
 
-  constructor(loaded: LoadedModel) {
+  /** At the system level, runs start from reset and every named register is given a value. */
+  constructor(loaded: LoadedModel, level: "user" | "system" = "user") {
     const memory = new Memory({ mapped: "everywhere" });
     memory.checkpoint();
     this.machine = new Machine(loaded, loaded.profile, memory);
-    this.machine.enterUserMode();
+    if (level === "system") this.machine.reset();
+    else this.machine.enterUserMode();
     this.start = this.machine.saveState();
     this.counter = this.machine.registers.require("PC");
     const { u32, u64 } = this.machine.processor;
     this.plainViews = { u32, u64 };
     this.watchedViews = { u32: this.watch(u32), u64: this.watch(u64) };
-    this.findOwners();
+    this.findOwners(level === "system");
     this.watchMonitor();
     this.machine.observer = this.listener();
   }
 
-  /** Runs the words at EL0 while control falls through. A failure of the pseudocode ends the run. */
+  /** Runs the words while control falls through. A failure of the pseudocode ends the run. */
   run(words: readonly number[], source: RegisterSource, bytes: ReadonlyMap<bigint, Uint8Array> = new Map()): Footprint {
     const { machine, counter } = this;
     const footprint = emptyFootprint();
@@ -135,16 +137,16 @@ export class Probe {
     });
   }
 
-  private findOwners(): void {
+  private findOwners(system: boolean): void {
     const { registers } = this.machine;
     for (const [name, { offset, size }] of registers.layout.byName) {
-      if (!belongsToEL0(name)) continue;
+      if (system ? name.startsWith("_") : !belongsToEL0(name)) continue;
       for (let byte = 0; byte < size; byte += 4) this.owners[(offset + byte) >> 2] = registers.require(name);
     }
     for (const name of AARCH64_REGISTERS) {
       const register = registers.require(name);
       const claim = (slot: number, write: boolean): void => {
-        if (write) this.owners[slot] = register;
+        if (write && !(system && this.owners[slot])) this.owners[slot] = register;
       };
       this.watching(claim, () => register.set(0n));
     }

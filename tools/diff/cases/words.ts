@@ -23,6 +23,7 @@ const LAST_REGISTER = 31;
 const NARROWEST_KEY = 12;
 const FEWEST_KEYS = 16;
 const TRIES_FOR_VALID_WORD = 12;
+const TRIES_FOR_RESERVED_WORD = 16;
 
 function insert(word: number, { low, width }: Run, value: number): number {
   const mask = (2 ** width - 1) << low;
@@ -62,9 +63,20 @@ export class Words {
   /** Mostly a word of the encoding, but now and then one of its reserved values. `registers` are the numbers to use. */
   draw(random: Random, encoding: number, registers?: readonly number[]): number {
     let word = this.fill(random, encoding, registers);
-    if (random.oneIn(16)) return word;
+    if (random.oneIn(32)) return word;
     for (let tries = 0; tries < TRIES_FOR_VALID_WORD && this.identify(word) !== encoding; tries++) {
       word = this.fill(random, encoding, registers);
+    }
+    return registers === undefined && random.oneIn(7) ? this.spoil(random, encoding, word) : word;
+  }
+
+  /** A reserved word one bit away from `word`, if one turns up. Most often, just one rule refuses it. */
+  private spoil(random: Random, encoding: number, word: number): number {
+    const { runs, mask } = this.pattern(encoding);
+    for (let tries = 0; tries < TRIES_FOR_RESERVED_WORD && runs.length > 0; tries++) {
+      const { low, width } = random.pick(runs);
+      const spoiled = (word ^ ((1 << (low + random.below(width))) & ~mask)) >>> 0;
+      if (this.identify(spoiled) === undefined) return spoiled;
     }
     return word;
   }
@@ -94,7 +106,8 @@ export class Words {
   }
 
   private drawRun(random: Random, { width, keys }: Run, registers: readonly number[] | undefined): number {
-    if (keys.length > 0 && !random.oneIn(8)) return random.pick(keys) ^ (random.oneIn(4) ? random.below(8) : 0);
+    if (keys.length > 0 && !random.oneIn(8))
+      return random.pick(keys) ^ (random.oneIn(3) ? random.below(2 ** random.between(1, 7)) : 0);
     if (width === REGISTER_BITS) {
       if (random.oneIn(12)) return LAST_REGISTER;
       return registers === undefined ? random.below(32) : random.pick(registers);

@@ -4,7 +4,7 @@ import { CaseRunner } from "../../exec/runner.js";
 import { AARCH64_REGISTERS } from "../../exec/setup.js";
 import { chain, codesOf, makeCase } from "../cases/shape.js";
 import { knownDifference } from "../peers/known.js";
-import type { Failed, Peer, PeerAnswer } from "../peers/peer.js";
+import { type Failed, type Peer, type PeerAnswer, sharesSystemLevel } from "../peers/peer.js";
 import { attempt, isGap, type Subject } from "../subject.js";
 import { type Difference, differences } from "./compare.js";
 import { PermittedSearch } from "./permitted.js";
@@ -31,15 +31,17 @@ const AGREED: Verdict = { kind: "agreed" };
 export class Judge {
   private readonly runner: CaseRunner;
   private readonly shared: ReadonlySet<string>;
+  private readonly sharesSystemLevel: boolean;
   private search: PermittedSearch | undefined = undefined;
 
   constructor(
     private readonly subject: Subject,
-    private readonly peer: Pick<Peer, "runsSequences" | "systemRegisters" | "sharesControls" | "knownDifferences">,
+    private readonly peer: Omit<Peer, "name" | "answer" | "close">,
   ) {
     this.runner = new CaseRunner(subject.compiled);
     const inModel = peer.systemRegisters.filter((name) => this.runner.machine.registers.find(name));
     this.shared = new Set([...AARCH64_REGISTERS, ...inModel]);
+    this.sharesSystemLevel = sharesSystemLevel(subject.compiled, peer);
   }
 
   /** The case as the peer can take it: without registers that it lacks, and chained if it runs no sequences. */
@@ -60,8 +62,14 @@ export class Judge {
   }
 
   verdict(testCase: Case, peer: PeerAnswer, model: Result | ModelError = this.answer(testCase)): Verdict {
-    if (model instanceof ModelError && isGap(model)) return { kind: "skipped", reason: `model: ${model.message}` };
-    if (peer.outcome === "unsupported") return { kind: "skipped", reason: `peer: ${peer.message}` };
+    const system = this.isSystemCase(testCase);
+    // What is not modelled still exists, so two builds of one specification must agree on what that is.
+    if (model instanceof ModelError && isGap(model) && (!system || peer.outcome === "unsupported"))
+      return { kind: "skipped", reason: `model: ${model.message}` };
+    if (peer.outcome === "unsupported") {
+      if (!system) return { kind: "skipped", reason: `peer: ${peer.message}` };
+      return this.verdict(testCase, { outcome: "error", message: peer.message }, model);
+    }
     if (model instanceof ModelError || peer.outcome === "error") {
       const ours: Result | Failed = model instanceof ModelError ? { outcome: "error", message: model.message } : model;
       const show = (answer: Result | Failed): string => (answer.outcome === "error" ? answer.message : answer.outcome);
@@ -75,7 +83,7 @@ export class Judge {
         differences: [{ what: "outcome", model: show(ours), peer: show(peer) }],
       };
     }
-    const isCompared = (register: string): boolean => this.shared.has(register);
+    const isCompared = (register: string): boolean => system || this.shared.has(register);
     const found = differences(testCase, model, peer, isCompared);
     if (found.length === 0) return AGREED;
     const evidence = { testCase, model, peer, differences: found };
@@ -93,7 +101,12 @@ export class Judge {
     return { kind: excuse ? "permitted" : "bug", reason: excuse || fault, testCase, model, peer, differences: found };
   }
 
+  private isSystemCase({ system }: Case): boolean {
+    return system === true && this.sharesSystemLevel;
+  }
+
   private strip(testCase: Case): Case {
+    if (this.isSystemCase(testCase)) return testCase;
     const { id, regs, mem } = testCase;
     if (Object.keys(regs ?? {}).every((name) => this.shared.has(name))) return testCase;
     const kept = Object.entries(regs ?? {}).filter(([name]) => this.shared.has(name));

@@ -77,6 +77,7 @@ export class PermittedSearch {
   private readonly runner: CaseRunner;
   private readonly probe: Probe;
   private readonly choices: readonly ChoiceInfo[];
+  private sharesCounter = false;
   private trial = new Trial({ answers: new Map() }, unknownValues.zeros);
 
   constructor({ compiled }: Subject) {
@@ -84,13 +85,14 @@ export class PermittedSearch {
     this.probe = new Probe(compiled);
     this.choices = compiled.manifest.choices;
     const { processor } = this.runner.machine;
-    const { choose } = processor;
+    const { choose, instructionCount } = processor;
     processor.choose = (index): bigint => {
       const answer = this.trial.variant.answers.get(index) ?? choose.call(processor, index);
       this.trial.consulted.set(index, answer);
       return answer;
     };
     processor.instructionCount = (): bigint => {
+      if (this.sharesCounter) return instructionCount.call(processor);
       this.trial.readCounter = true;
       return this.trial.source(64);
     };
@@ -98,6 +100,8 @@ export class PermittedSearch {
 
   /** Why the peer's answer is allowed, if it is. */
   excuse(question: Question): string | undefined {
+    // Only another build of the model gets system cases, and it counts instructions alike.
+    this.sharesCounter = question.testCase.system === true;
     const usual = this.run(question.testCase, { answers: new Map() });
     const queue = [usual.variant];
     const seen = new Set<string>();

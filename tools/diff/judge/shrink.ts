@@ -24,7 +24,8 @@ function without(table: Case["regs"], key: string): Record<string, string> {
 export async function shrink(original: Case, stillFails: (smaller: Case) => Promise<boolean>): Promise<Case> {
   let best = original;
   async function adopt(change: { codes?: string[]; regs?: Case["regs"]; mem?: Case["mem"] }): Promise<boolean> {
-    const smaller = makeCase(best.id, change.codes ?? codesOf(best), change.regs ?? best.regs, change.mem ?? best.mem);
+    const made = makeCase(best.id, change.codes ?? codesOf(best), change.regs ?? best.regs, change.mem ?? best.mem);
+    const smaller = original.system ? { ...made, system: true } : made;
     const fails = await stillFails(smaller);
     if (fails) best = smaller;
     return fails;

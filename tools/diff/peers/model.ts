@@ -20,6 +20,7 @@ export function modelPeer(loaded: Omit<LoadedModel, "folder">, name: string): Pe
     name,
     runsSequences: true,
     sharesControls: true,
+    manifest: loaded.manifest,
     systemRegisters: runner.machine.registers.names().filter(belongsToEL0),
     answer: async (cases) => cases.map(answerOne),
     close: async () => undefined,

@@ -1,3 +1,5 @@
+import type { Manifest } from "../../../runtime/contract.js";
+import type { LoadedModel } from "../../cli/models.js";
 import type { Case, Result } from "../../exec/protocol.js";
 import type { KnownDifference } from "./known.js";
 
@@ -39,6 +41,8 @@ export interface Peer {
   readonly runsSequences: boolean;
   /** Whether its trap controls are known to be the model's, so that the two must trap alike. */
   readonly sharesControls?: boolean;
+  /** Only a generated model has one. See `sharesSystemLevel`. */
+  readonly manifest?: Manifest;
   /** Where it departs from the pseudocode. Such mismatches are counted and named, but are not bugs. */
   readonly knownDifferences?: readonly KnownDifference[];
   /** The system registers that cases may set and answers report, such as TPIDR_EL0. */
@@ -50,6 +54,15 @@ export interface Peer {
   answer(cases: readonly Case[]): Promise<PeerAnswer[]>;
   /** Ends the peer's processes. Safe after a failure, and to call twice. */
   close(): Promise<void>;
+}
+
+/** Whether the peer has the model's very registers and features, so that they must agree at every exception level. */
+export function sharesSystemLevel({ model, manifest }: LoadedModel, peer: Pick<Peer, "manifest">): boolean {
+  const stateOf = ({ registers, features }: Manifest): string =>
+    JSON.stringify([features, registers.map(({ name, width }) => `${name}:${width}`).sort()]);
+  return (
+    model.entries.Reset !== undefined && peer.manifest !== undefined && stateOf(peer.manifest) === stateOf(manifest)
+  );
 }
 
 export interface PeerOptions {

@@ -1,0 +1,147 @@
+// Cases that start from reset, at any exception level and with any setting of the trap controls.
+import { at, type Func } from "../../../codegen/ir/nodes.js";
+import { eachExpr, eachStatement } from "../../../codegen/ir/walk.js";
+import { type Case, formatHex } from "../../exec/protocol.js";
+import type { Subject } from "../subject.js";
+import { type KeyPattern, keyTables } from "./key-tables.js";
+import { type Footprint, Probe } from "./probe.js";
+import type { Random } from "./random.js";
+import { codeOf, makeCase } from "./shape.js";
+import { SystemStates } from "./system-state.js";
+import type { Words } from "./words.js";
+
+/** A long table mostly lists names, which the sweep covers. Short ones hold the rules. */
+const HEAVIEST_TABLE = 24;
+const WILDCARD_SWEEPS = 3;
+const TURNS = ["sweep", "sweep", "table", "family", "table", "instruction", "table"] as const;
+const SWEEP_TURNS = TURNS.lastIndexOf("sweep") + 1;
+/** The turns of its many instructions are enough for a larger one. */
+const LARGEST_FAMILY = 8;
+const STATES_TRIED = 6;
+const USER_STATE = /^(_.*|[XV]\d+|FPCR|FPSR|PSTATE\.[NZCV]|memory)$/;
+
+/** The same for runs that took much the same path. */
+function pathOf({ exception, reads, writes }: Footprint): string {
+  const controls = [...reads, ...writes].filter((name) => !USER_STATE.test(name));
+  return `${exception && exception.syndrome >>> 26} ${controls}`;
+}
+
+function group<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+const isExact = ({ mask, field }: KeyPattern): boolean => mask === field;
+
+/** A shadowed pattern that is wrong in one bit shows only at the key that it then matches. */
+function neighboursOf(pattern: KeyPattern): KeyPattern[] {
+  const bits = Array.from({ length: 32 }, (_, position) => 1 << position).filter((bit) => pattern.mask & bit);
+  return bits.map((bit) => ({ ...pattern, value: pattern.value ^ bit }));
+}
+
+/** Groups the encodings that reach the same functions, of those that use the system's registers. */
+function familiesOf({ program, graph }: Subject, encodings: readonly number[]): number[][] {
+  const usesSystem = ({ body }: Func): boolean => {
+    const used: number[] = [];
+    eachStatement(body, (stmt) => stmt.kind === "store" && used.push(stmt.register));
+    eachExpr(body, (node) => node.kind === "load" && used.push(node.register));
+    return used.some((register) => !USER_STATE.test(at(program.registers, register).name));
+  };
+  const users = new Set(
+    [...graph.reach(encodings.map((index) => at(program.encodings, index).func))].filter(usesSystem),
+  );
+  return group(encodings, (encoding) => {
+    const { func, info } = at(program.encodings, encoding);
+    const names = [...graph.reach([func])].filter((each) => users.has(each)).map(({ name }) => name);
+    return names
+      .map((name) => (name === func.name ? info.instruction : name))
+      .sort()
+      .join();
+  });
+}
+
+export class SystemCases {
+  private readonly probe: Probe;
+  private readonly states: SystemStates;
+  /** Repeated according to their weights. */
+  private readonly tables: readonly KeyPattern[][];
+  private readonly patterns: readonly KeyPattern[];
+  /** Every pattern once, and those with wildcards a few times. */
+  private readonly sweep: readonly KeyPattern[];
+  /** The encodings of each instruction. */
+  private readonly instructions: readonly number[][];
+  /** Small groups of encodings that have controls of their own. */
+  private readonly families: readonly number[][];
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly words: Words,
+    encodings: readonly number[],
+  ) {
+    this.probe = new Probe(subject.compiled, "system");
+    this.states = new SystemStates(subject.compiled.manifest, this.probe);
+    const tables = encodings.flatMap((encoding) => (words.hasKeys(encoding) ? keyTables(subject, encoding) : []));
+    this.tables = tables.flatMap((table) => Array<KeyPattern[]>(Math.min(table.length, HEAVIEST_TABLE)).fill(table));
+    const patterns = tables.flat();
+    this.patterns = patterns;
+    this.sweep = group(
+      [...patterns, ...patterns.filter(({ shadowed }) => shadowed).flatMap(neighboursOf)],
+      ({ encoding, mask, value }) => `${encoding} ${mask} ${value}`,
+    )
+      .map((alike) => at(alike, 0))
+      .flatMap((pattern) => Array<KeyPattern>(isExact(pattern) ? 1 : WILDCARD_SWEEPS).fill(pattern));
+    this.instructions = group(encodings, (encoding) => at(subject.program.encodings, encoding).info.instruction);
+    const keyless = encodings.filter((encoding) => !words.hasKeys(encoding));
+    this.families = familiesOf(subject, keyless).filter(({ length }) => length <= LARGEST_FAMILY);
+  }
+
+  /** `number` counts the system cases of a campaign. */
+  caseAt(random: Random, number: number, id: string): Case {
+    const turn = TURNS[number % TURNS.length];
+    const round = Math.floor(number / TURNS.length);
+    if (turn === "family" || turn === "instruction" || this.sweep.length === 0) {
+      const groups = turn === "family" && this.families.length > 0 ? this.families : this.instructions;
+      const word = this.words.draw(random, random.pick(at(groups, round % groups.length)));
+      return this.choose(random, id, STATES_TRIED, () => word);
+    }
+    if (turn === "sweep") {
+      const position = SWEEP_TURNS * round + (number % TURNS.length);
+      const pattern = at(this.sweep, position % this.sweep.length);
+      return this.choose(random, id, 1, () => this.wordFor(random, pattern), true);
+    }
+    const pattern = random.pick(random.pick(this.tables));
+    return this.choose(random, id, STATES_TRIED, () => this.wordFor(random, pattern));
+  }
+
+  /** Gives each path that some random states take an equal chance, or the first trap would get most of the cases. */
+  private choose(random: Random, id: string, tries: number, drawWord: () => number, privileged?: boolean): Case {
+    const trials = Array.from({ length: tries }, () => {
+      const word = drawWord();
+      const values = new Map<string, bigint>();
+      return { word, values, path: pathOf(this.probe.run([word], this.states.source(random, values, privileged))) };
+    });
+    const { word, values } = random.pick(random.pick(group(trials, ({ path }) => path)));
+    const regs = Object.fromEntries([...values].map(([name, value]) => [name, formatHex(value)]));
+    return { ...makeCase(id, [codeOf(word)], regs, {}), system: true };
+  }
+
+  private wordFor(random: Random, pattern: KeyPattern): number {
+    const { encoding, field, mask, value } = pattern;
+    // Most keys that a wildcard covers name nothing.
+    const named = isExact(pattern)
+      ? []
+      : this.patterns.filter(
+          (other) => other !== pattern && other.encoding === encoding && (other.value & mask) === value,
+        );
+    const inner = named.length > 0 && !random.oneIn(4) ? random.pick(named) : pattern;
+    const { info } = at(this.subject.program.encodings, encoding);
+    let key = (random.word() & ~inner.mask) | inner.value;
+    key = (key & ~mask) | value;
+    const word = (this.words.draw(random, encoding) & ~field) | (key & field);
+    return ((word & ~info.mask) | info.value) >>> 0;
+  }
+}
