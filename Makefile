@@ -5,7 +5,7 @@ SOURCES := $(shell find parser codegen runtime tools -name '*.ts')
 SPEC := $(shell find spec -type f)
 export ARMATURE_SHARED
 
-.PHONY: all lint test test-long bench clean
+.PHONY: all demo lint test test-long bench clean
 .DELETE_ON_ERROR:
 
 all: generated/model.json
@@ -25,6 +25,9 @@ generated/model.json: dist/.built $(SPEC)
 build/arm-v8.2/model.json: dist/.built $(SPEC) $(ARM_RELEASE)
 	node bin/armature.js generate $(ARM_RELEASE) --out $(@D)
 
+demo: all
+	@scripts/demo
+
 lint: node_modules/.installed
 	npx biome ci .
 	npx tsc --strict --noEmit
@@ -36,7 +39,10 @@ test-long: all $(ARM_MODEL)
 	ARMATURE_LONG_TESTS=1 npx vitest run
 
 bench: all $(ARM_MODEL)
+	scripts/fetch-guests
 	node bench/run.js
+	$(if $(ARM_MODEL),node bench/run.js --model $(dir $(ARM_MODEL)))
+	node bench/exec.js
 
 clean:
 	rm -rf dist build
