@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { openQemu } from "../../../tools/diff/peers/qemu.js";
 import { openUnicorn } from "../../../tools/diff/peers/unicorn.js";
-import { lacksShared, scratch } from "../../support/environment.js";
-import { emulators, finalState, lacksQemu, lacksUnicorn, options, replayVectors, vectors } from "./emulators.js";
+import { scratch } from "../../support/environment.js";
+import { emulators, finalState, lacksQemu, lacksUnicorn, options, python } from "./emulators.js";
 
 const PC = 0x1000_1000n;
 const hex = (value) => `0x${value.toString(16)}`;
@@ -137,11 +137,6 @@ for (const { name, open, lacking } of emulators) {
       expect(backwards.toReversed()).toEqual(forwards);
       expect(forwards.filter(({ outcome }) => outcome === "ok").length).toBeGreaterThan(25);
     });
-
-    test.skipIf(lacksShared(vectors))("it gives a sample of the recorded answers", async () => {
-      const { recorded, actual } = await replayVectors(open, 151);
-      expect(actual).toEqual(recorded);
-    });
   });
 }
 
@@ -185,15 +180,14 @@ describe("failures", () => {
 
   const wrapped = [
     { name: "qemu", open: openQemu, variable: "ARMATURE_QEMU", real: "qemu-aarch64", lacking: lacksQemu },
-    { name: "unicorn", open: openUnicorn, variable: "ARMATURE_PYTHON", real: '"$python"', lacking: lacksUnicorn },
+    { name: "unicorn", open: openUnicorn, variable: "ARMATURE_PYTHON", real: python, lacking: lacksUnicorn },
   ];
   for (const { name, open, variable, real, lacking } of wrapped) {
     test.skipIf(lacking).each([
       ["SIGKILL", "died"],
       ["SIGSTOP", "hung"],
     ])(`after %s, ${name} is reported as %s with the case, and leaves nothing`, async (signal, kind) => {
-      const python = "python=python3; /usr/bin/python3 -c 'import unicorn' 2>/dev/null && python=/usr/bin/python3";
-      const folder = scratch({ "it's a peer": `#!/bin/sh\necho $$ > "\${0%/*}/pid"\n${python}\nexec ${real} "$@"\n` });
+      const folder = scratch({ "it's a peer": `#!/bin/sh\necho $$ > "\${0%/*}/pid"\nexec ${real} "$@"\n` });
       const temporary = scratch();
       chmodSync(join(folder, "it's a peer"), 0o755);
       vi.stubEnv(variable, join(folder, "it's a peer"));

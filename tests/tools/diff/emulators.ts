@@ -6,9 +6,10 @@ import { openQemu } from "../../../tools/diff/peers/qemu.js";
 import { openUnicorn } from "../../../tools/diff/peers/unicorn.js";
 import { lacksPeer, shared } from "../../support/environment.js";
 
-const importsUnicorn = (python) => spawnSync(python, ["-c", "import unicorn"]).status === 0;
+const importsUnicorn = (command) => spawnSync(command, ["-c", "import unicorn"]).status === 0;
 export const lacksQemu = lacksPeer("qemu-aarch64");
-export const lacksUnicorn = !["/usr/bin/python3", "python3"].some(importsUnicorn) && lacksPeer("python3-unicorn");
+export const python = ["/usr/bin/python3", "python3"].find(importsUnicorn);
+export const lacksUnicorn = python === undefined && lacksPeer("python3-unicorn");
 
 export const emulators = [
   { name: "QEMU", open: openQemu, lacking: lacksQemu },
@@ -30,8 +31,8 @@ export function finalState(testCase, answer, image = { start: 0, bytes: Buffer.a
   return { outcome: answer.outcome, ...state };
 }
 
-/** Runs every `stride`th recorded A64 case, and returns the recorded and the actual final states. */
-export async function replayVectors(open, stride: number) {
+/** Runs every recorded A64 case, and returns the recorded and the actual final states. */
+export async function replayVectors(open) {
   const image = { start: 0x2000_0000, bytes: readFileSync(join(vectors, "memory.bin")) };
   const mem = { "0x20000000": image.bytes.toString("hex") };
   const cases = ["any", "base", "simd"]
@@ -40,7 +41,6 @@ export async function replayVectors(open, stride: number) {
         .trim()
         .split("\n"),
     )
-    .filter((_, index) => index % stride === 0)
     .map((line) => JSON.parse(line));
   const isLoadOrStore = ({ code }) => (Number.parseInt(code, 16) & 0x0a000000) === 0x08000000;
   const peer = await open(options, { start: BigInt(image.start), end: BigInt(image.start + image.bytes.length) });
