@@ -26,7 +26,10 @@ interface Channel {
 const TRAIT_SAMPLES = 3;
 const KEYED_TRAIT_SAMPLES = 2000;
 /** Besides these, sequences use every other kind of state that one encoding writes and another reads. */
-const FAVOURED_KINDS = ["X", "X", "X", "V", "V", "V", "NZCV", "NZCV", "memory", "memory", "memory", "monitor"];
+const FAVOURED_KINDS = Object.entries({ X: 3, V: 3, NZCV: 2, memory: 3, monitor: 5 }).flatMap(([kind, weight]) =>
+  Array<string>(weight).fill(kind),
+);
+const READERS_COMPARED = 8;
 const ADDRESSED_KINDS = ["memory", "monitor"];
 
 function kindOf(name: string): string {
@@ -57,20 +60,26 @@ export class Drafts {
   sequence(random: Random): Draft {
     this.channels ??= this.findChannels();
     const channel = random.pick(this.channels);
-    const registers = [random.below(31), random.below(31), random.below(31)];
+    const addressed = ADDRESSED_KINDS.includes(channel.kind);
+    // Accesses are made to overlap whatever their registers, and storing back what was loaded shows nothing.
+    const registers = Array.from({ length: addressed && !random.oneIn(3) ? 31 : 3 }, () => random.below(31));
     const draw = (encoding: number, side: Side): number =>
       (this.words.hasKeys(encoding) ? this.traits(encoding)[side].get(channel.kind) : undefined) ??
       this.words.draw(random, encoding, registers);
-    const writer = random.pick(channel.writes);
+    const [one, another] = [random.pick(channel.writes), random.pick(channel.writes)];
+    // What reads the state as well, as a store-exclusive does, is a poor way to set it up.
+    const writer = channel.reads.includes(one) ? another : one;
     const first = draw(writer, "writes");
     const words = [first];
     if (random.oneIn(3)) words.push(draw(random.pick(random.oneIn(2) ? channel.writes : this.encodings), "writes"));
     let reader = writer;
     for (let count = random.oneIn(4) ? 2 : 1; count > 0; count--) {
-      reader = random.pick(channel.reads);
-      // Keeping the writer's fields keeps its base register and size.
-      const alike = ADDRESSED_KINDS.includes(channel.kind) && !random.oneIn(4);
-      const word = alike ? this.words.vary(random, reader, first) : undefined;
+      // The reader whose bits are most like the writer's tends to have its size.
+      const alike = addressed && !random.oneIn(4);
+      reader = Array.from({ length: alike ? READERS_COMPARED : 1 }, () => random.pick(channel.reads)).reduce(
+        (best, next) => (this.words.distance(next, first) < this.words.distance(best, first) ? next : best),
+      );
+      const word = alike ? this.words.akin(random, reader, first, registers) : undefined;
       words.push(word !== undefined && this.words.identify(word) === reader ? word : draw(reader, "reads"));
     }
     return { words, operands: new Operands(random, this.drawShape(random, random.oneIn(2) ? writer : reader)) };
@@ -110,7 +119,8 @@ export class Drafts {
     const floating = this.traits(encoding).reads.has("FPCR") ? !random.oneIn(8) : random.oneIn(8);
     const shapes = floating ? FLOAT_SHAPES : INTEGER_SHAPES;
     const width = random.oneIn(10) ? undefined : random.pick(widths);
-    return shapes.find((shape) => shape.width === width) ?? random.pick(shapes);
+    const shape = shapes.find((each) => each.width === width) ?? random.pick(shapes);
+    return floating && random.oneIn(5) ? { ...shape, special: true } : shape;
   }
 
   /** How many cases an encoding needs beside others. Arithmetic has more corners than moving data, and rounding most. */

@@ -6,6 +6,8 @@ export interface LaneShape {
   readonly width: number;
   /** Only for floating point. */
   readonly fractionBits?: number;
+  /** Mostly zeros, infinities, NaNs and subnormals, which otherwise seldom meet each other. */
+  readonly special?: boolean;
 }
 
 const HALF: LaneShape = { width: 16, fractionBits: 10 };
@@ -19,8 +21,9 @@ const NOTABLE_POWERS = [7, 15, 16, 23, 31, 32, 52, 63, 64, -14, -24, -25, 127, -
 
 const bit = (position: number): bigint => 1n << BigInt(position);
 
-export function drawLane(random: Random, { width, fractionBits }: LaneShape): bigint {
-  const value = fractionBits === undefined ? drawInteger(random, width) : drawFloat(random, width, fractionBits);
+export function drawLane(random: Random, { width, fractionBits, special }: LaneShape): bigint {
+  const value =
+    fractionBits === undefined ? drawInteger(random, width) : drawFloat(random, width, fractionBits, special);
   return BigInt.asUintN(width, value);
 }
 
@@ -78,13 +81,13 @@ function drawTie(random: Random, width: number, position: number): bigint {
   return BigInt.asUintN(width, ((upper | 1n) << BigInt(position)) + nudge);
 }
 
-function drawFloat(random: Random, width: number, fractionBits: number): bigint {
+function drawFloat(random: Random, width: number, fractionBits: number, special?: boolean): bigint {
   const top = 2 ** (width - 1 - fractionBits) - 1;
   const bias = top >> 1;
   const pack = (exponent: number, fraction: bigint): bigint =>
     (random.oneIn(2) ? bit(width - 1) : 0n) | (BigInt(exponent) << BigInt(fractionBits)) | fraction;
   const quiet = bit(fractionBits - 1);
-  switch (random.below(24)) {
+  switch (random.below(special ? 9 : 24)) {
     case 0:
     case 1:
       return pack(0, 0n);

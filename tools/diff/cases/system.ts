@@ -10,11 +10,11 @@ import { codeOf, makeCase } from "./shape.js";
 import { SystemStates } from "./system-state.js";
 import type { Words } from "./words.js";
 
-/** A long table mostly lists names, which the sweep covers. Short ones hold the rules. */
-const HEAVIEST_TABLE = 24;
+/** Tables share the "table" turns. One longer than this only lists names, which the sweep covers. */
+const TURNS_PER_TABLE = 160;
+const MOST_TURNS_PER_PATTERN = 3;
 const WILDCARD_SWEEPS = 3;
-const TURNS = ["sweep", "sweep", "table", "family", "table", "instruction", "table"] as const;
-const SWEEP_TURNS = TURNS.lastIndexOf("sweep") + 1;
+const TURNS = ["sweep", "sweep", "table", "table", "table", "family", "instruction"] as const;
 /** The turns of its many instructions are enough for a larger one. */
 const LARGEST_FAMILY = 8;
 const STATES_TRIED = 6;
@@ -67,8 +67,8 @@ function familiesOf({ program, graph }: Subject, encodings: readonly number[]): 
 export class SystemCases {
   private readonly probe: Probe;
   private readonly states: SystemStates;
-  /** Repeated according to their weights. */
-  private readonly tables: readonly KeyPattern[][];
+  /** Patterns, repeated according to their weights. */
+  private readonly rules: readonly KeyPattern[];
   private readonly patterns: readonly KeyPattern[];
   /** Every pattern once, and those with wildcards a few times. */
   private readonly sweep: readonly KeyPattern[];
@@ -85,7 +85,10 @@ export class SystemCases {
     this.probe = new Probe(subject.compiled, "system");
     this.states = new SystemStates(subject.compiled.manifest, this.probe);
     const tables = encodings.flatMap((encoding) => (words.hasKeys(encoding) ? keyTables(subject, encoding) : []));
-    this.tables = tables.flatMap((table) => Array<KeyPattern[]>(Math.min(table.length, HEAVIEST_TABLE)).fill(table));
+    this.rules = tables.flatMap((table) => {
+      const turns = Math.min(Math.floor(TURNS_PER_TABLE / table.length), MOST_TURNS_PER_PATTERN);
+      return Array<KeyPattern[]>(turns).fill(table).flat();
+    });
     const patterns = tables.flat();
     this.patterns = patterns;
     this.sweep = group(
@@ -101,20 +104,19 @@ export class SystemCases {
 
   /** `number` counts the system cases of a campaign. */
   caseAt(random: Random, number: number, id: string): Case {
-    const turn = TURNS[number % TURNS.length];
+    const turn = at(TURNS, number % TURNS.length);
     const round = Math.floor(number / TURNS.length);
-    if (turn === "family" || turn === "instruction" || this.sweep.length === 0) {
+    if (turn === "family" || turn === "instruction" || this.rules.length === 0) {
       const groups = turn === "family" && this.families.length > 0 ? this.families : this.instructions;
       const word = this.words.draw(random, random.pick(at(groups, round % groups.length)));
       return this.choose(random, id, STATES_TRIED, () => word);
     }
-    if (turn === "sweep") {
-      const position = SWEEP_TURNS * round + (number % TURNS.length);
-      const pattern = at(this.sweep, position % this.sweep.length);
-      return this.choose(random, id, 1, () => this.wordFor(random, pattern), true);
-    }
-    const pattern = random.pick(random.pick(this.tables));
-    return this.choose(random, id, STATES_TRIED, () => this.wordFor(random, pattern));
+    const [first, last] = [TURNS.indexOf(turn), TURNS.lastIndexOf(turn)];
+    const position = (last - first + 1) * round + (number % TURNS.length) - first;
+    const sweeping = turn === "sweep";
+    const patterns = sweeping ? this.sweep : this.rules;
+    const pattern = at(patterns, position % patterns.length);
+    return this.choose(random, id, sweeping ? 1 : STATES_TRIED, () => this.wordFor(random, pattern), sweeping);
   }
 
   /** Gives each path that some random states take an equal chance, or the first trap would get most of the cases. */

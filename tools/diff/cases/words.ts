@@ -96,6 +96,20 @@ export class Words {
     return ((varied & ~mask & ~shouldBe.mask) | shouldBe.value | value) >>> 0;
   }
 
+  /** How many of the encoding's fixed bits `word` has wrong. */
+  distance(encoding: number, word: number): number {
+    const { mask, value } = this.pattern(encoding);
+    return (((word ^ value) & mask) >>> 0).toString(2).replaceAll("0", "").length;
+  }
+
+  /** A word of the encoding with registers of its own, but with the sizes and offsets of `word`. */
+  akin(random: Random, encoding: number, word: number, registers?: readonly number[]): number {
+    const { runs, mask, value } = this.pattern(encoding);
+    let akin = this.fill(random, encoding, registers);
+    for (const run of runs) if (run.width !== REGISTER_BITS) akin = insert(akin, run, word >>> run.low);
+    return ((akin & ~mask) | value) >>> 0;
+  }
+
   private fill(random: Random, encoding: number, registers: readonly number[] | undefined): number {
     const { runs, mask, value, shouldBe } = this.pattern(encoding);
     const pool = registers ?? (random.oneIn(6) ? [random.below(32), random.below(32)] : undefined);
