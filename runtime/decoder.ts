@@ -53,6 +53,11 @@ export class DecodeCache {
     return cached !== undefined && cached.tag === (word | 0) ? cached : this.fill(index, set, word);
   }
 
+  clear(): void {
+    this.slots.fill(undefined);
+    this.remembered.length = 0;
+  }
+
   private fill(index: number, set: number, word: number): Decoded {
     this.remembered[set] ??= new Map();
     const remembered = this.remembered[set];

@@ -133,6 +133,11 @@ export class Machine {
     return [...names];
   }
 
+  /** Frees memory, and changes no behaviour. */
+  forgetDecodedWords(): void {
+    this.state.forgetDecodedWords();
+  }
+
   step(): TakenException | undefined {
     return this.run(1);
   }

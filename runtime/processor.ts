@@ -156,6 +156,10 @@ export class ProcessorState implements Processor {
     }
   }
 
+  forgetDecodedWords(): void {
+    this.decodeCache.clear();
+  }
+
   /** A SEE that comes from an executor depends on state, so where it leads is not cached. */
   private executeNext(thrown: unknown, set: number, word: number, left: Decoded): void {
     if (thrown !== signals.see) throw thrown;

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { formatDiagnostic } from "../../parser/source.js";
 import { InputError } from "../../runtime/errors.js";
 import { quoted } from "../../runtime/suggest.js";
@@ -27,6 +28,8 @@ export async function exec(cases: string | undefined, options: ExecOptions): Pro
   for (const load of options.load ?? []) images.push(await readImage(load));
   const runner = new CaseRunner(await loadModel(options), images);
   runner.machine.output = (text) => process.stderr.write(text);
+  // JSON.parse leaves garbage in the old generation, which V8 would let grow to several times the live heap.
+  setFlagsFromString("--heap-growing-percent=30");
   const input = openInput(cases);
   for await (const lines of readLines(input, MAX_LINE_LENGTH)) {
     let answers = "";

@@ -3,6 +3,8 @@ import { Machine, type SavedState, type TakenException } from "../../runtime/mac
 import { Memory } from "../../runtime/memory.js";
 import { unknownValues } from "../../runtime/processor.js";
 import type { Profile } from "../../runtime/profile.js";
+import type { Register } from "../../runtime/registers.js";
+import { ChangeFinder } from "./changes.js";
 import { type Case, formatHex, type Isa, type Result } from "./protocol.js";
 import { StepRecorder } from "./recorder.js";
 import { belongsToEL0, CaseSetup } from "./setup.js";
@@ -17,6 +19,9 @@ export type UnknownSource = (width: number) => bigint;
 
 /** Instruction aborts, a misaligned PC, data aborts and watchpoints. */
 const CLASSES_WITH_ADDRESS = new Set([0x20, 0x21, 0x22, 0x24, 0x25, 0x34, 0x35]);
+
+/** Cases seldom share a word. Dropping decoded words while they are young keeps the heap small and collection cheap. */
+const CASES_PER_DECODE_CACHE = 256;
 
 /** Unlike zeros and ones, no two values match, so UNKNOWNs that cancel each other still show. */
 export function scrambledValues(): UnknownSource {
@@ -37,6 +42,8 @@ export class CaseRunner {
   private readonly initial: SavedState;
   private readonly starts: { user?: SavedState; system?: SavedState } = {};
   private readonly setups: Partial<Record<Isa, CaseSetup>> = {};
+  private changeFinder: ChangeFinder | undefined = undefined;
+  private answered = 0;
 
   constructor(loaded: { model: Model; manifest: Manifest; profile: Profile }, images: readonly Image[] = []) {
     const memory = new Memory({ mapped: "everywhere" });
@@ -48,6 +55,7 @@ export class CaseRunner {
 
   /** Throws an InputError for a case that cannot be run and a ModelError if the model fails; neither harms the next. */
   answer(testCase: Case): Result {
+    if (++this.answered % CASES_PER_DECODE_CACHE === 0) this.machine.forgetDecodedWords();
     const { unknown } = this.machine.profile;
     const recorder = new StepRecorder();
     const result = this.run(testCase, unknownValues[unknown], recorder);
@@ -73,20 +81,26 @@ export class CaseRunner {
     this.setups[testCase.isa] ??= new CaseSetup(machine, testCase.isa);
     const setup = this.setups[testCase.isa] as CaseSetup;
     const start = this.start(system ? "system" : "user");
+    const plain = !system && adjust === undefined && testCase.isa === "A64";
+    if (plain) this.changeFinder ??= new ChangeFinder(machine, setup.reported);
+    const finder = plain ? this.changeFinder : undefined;
     const { given, following } = setup.apply(testCase);
     adjust?.();
-    const before = setup.reported.map((register) => given.get(register.name) ?? register.get());
+    const before = finder?.startValues ?? setup.reported.map((register) => register.get());
     const prepared = system || adjust ? machine.saveState() : start;
 
     const exception = this.step(following, unknownValue, recorder);
     if (exception !== undefined && !system) machine.returnFromException();
 
     const regs: Record<string, string> = {};
-    setup.reported.forEach((register, index) => {
+    const suspects = finder?.find(given.keys());
+    for (let index = 0; index < setup.reported.length; index++) {
+      if (suspects?.registers[index] === 0) continue;
+      const register = setup.reported[index] as Register;
       const value = register.get();
-      if (value !== before[index]) regs[register.name] = formatHex(value);
-    });
-    for (const name of machine.changedSince(prepared)) {
+      if (value !== (given.get(register.name) ?? before[index])) regs[register.name] = formatHex(value);
+    }
+    for (const name of suspects?.systemRegisters === false ? [] : machine.changedSince(prepared)) {
       if (!system && !belongsToEL0(name)) continue;
       const value = machine.getRegister(name);
       if (value !== given.get(name)) regs[name] = formatHex(value);
