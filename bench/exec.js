@@ -40,7 +40,7 @@ function readOptions() {
   const options = {
     model: { type: "string", default: bundledModel },
     runs: { type: "string", default: "1" },
-    cases: { type: "string", default: "50000" },
+    cases: { type: "string", default: "100000" },
   };
   try {
     const { model, runs, cases } = parseArgs({ options }).values;
