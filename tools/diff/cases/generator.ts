@@ -22,7 +22,7 @@ const MOST_TRIALS = 256;
 const HEAVIEST = 16;
 const MOST_DRAFTS = 1000;
 /** Where there are system cases, one case in this many is one. */
-const SYSTEM_PERIOD = 7;
+const SYSTEM_PERIOD = 5;
 
 /** The A64 encodings whose names, or whose instructions' names, match any of some patterns such as `FCVT*,LDR_*`. */
 export function selectEncodings({ compiled }: Subject, only: string | undefined): number[] {

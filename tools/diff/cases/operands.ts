@@ -62,7 +62,7 @@ export class Operands {
       const clear = name === "FPSR" ? !random.oneIn(4) : name === "FPCR" && random.oneIn(4);
       return clear ? 0n : BigInt((random.word() & control) >>> 0);
     }
-    if (width === 64 && this.numbers.length > 0 && random.oneIn(5)) {
+    if (width === 64 && this.numbers.length > 0 && random.oneIn(3)) {
       return drawRelative(random, { width }, random.pick(this.numbers));
     }
     const keepsShape =

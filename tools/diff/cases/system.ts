@@ -14,7 +14,9 @@ import type { Words } from "./words.js";
 const TURNS_PER_TABLE = 160;
 const MOST_TURNS_PER_PATTERN = 3;
 const WILDCARD_SWEEPS = 3;
-const TURNS = ["sweep", "sweep", "table", "table", "table", "family", "instruction"] as const;
+const TURNS = Object.entries({ sweep: 2, table: 6, family: 1, instruction: 1 }).flatMap(([turn, count]) =>
+  Array<string>(count).fill(turn),
+);
 /** The turns of its many instructions are enough for a larger one. */
 const LARGEST_FAMILY = 8;
 const STATES_TRIED = 6;
@@ -119,14 +121,19 @@ export class SystemCases {
     return this.choose(random, id, sweeping ? 1 : STATES_TRIED, () => this.wordFor(random, pattern), sweeping);
   }
 
-  /** Gives each path that some random states take an equal chance, or the first trap would get most of the cases. */
+  /** Picks among the paths that some random states take, favouring deep ones, or the first trap would get most cases. */
   private choose(random: Random, id: string, tries: number, drawWord: () => number, privileged?: boolean): Case {
     const trials = Array.from({ length: tries }, () => {
       const word = drawWord();
       const values = new Map<string, bigint>();
-      return { word, values, path: pathOf(this.probe.run([word], this.states.source(random, values, privileged))) };
+      const footprint = this.probe.run([word], this.states.source(random, values, privileged));
+      return { word, values, path: pathOf(footprint), depth: footprint.reads.size };
     });
-    const { word, values } = random.pick(random.pick(group(trials, ({ path }) => path)));
+    const paths = group(trials, ({ path }) => path);
+    const [one, another] = [random.pick(random.pick(paths)), random.pick(random.pick(paths))];
+    const { word, values } = one.depth >= another.depth ? one : another;
+    // A peer may take register 31 for the stack pointer where the model does not.
+    if (![...values.keys()].some((name) => name.startsWith("SP_"))) values.set("SP", random.bits(60) << 4n);
     const regs = Object.fromEntries([...values].map(([name, value]) => [name, formatHex(value)]));
     return { ...makeCase(id, [codeOf(word)], regs, {}), system: true };
   }

@@ -123,7 +123,7 @@ export class Words {
     if (keys.length > 0 && !random.oneIn(8))
       return random.pick(keys) ^ (random.oneIn(3) ? random.below(2 ** random.between(1, 7)) : 0);
     if (width === REGISTER_BITS) {
-      if (random.oneIn(12)) return LAST_REGISTER;
+      if (random.oneIn(8)) return LAST_REGISTER;
       return registers === undefined ? random.below(32) : random.pick(registers);
     }
     if (width < 3 || !random.oneIn(3)) return random.word();
