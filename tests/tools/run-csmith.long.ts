@@ -1,0 +1,72 @@
+import { execFile, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { describe, expect, it } from "vitest";
+import { lacksPeer, root, scratch } from "../support/environment.js";
+
+const COMPILER = "aarch64-linux-gnu-gcc";
+const HEADERS = "/usr/include/csmith";
+const PROGRAMS_PER_LEVEL = 50;
+/** Some Csmith programs never end. Processor time is used so that a busy machine keeps the same seeds. */
+const MOST_QEMU_SECONDS = 0.2;
+/** Far more than QEMU runs in that time, so only a model that has gone astray gets here. */
+const MOST_STEPS = "2000000000";
+/** With this argument a program prints its checksum after each variable, which shows the first wrong one. */
+const EVERY_CHECKSUM = "1";
+
+const execute = promisify(execFile);
+
+async function build(cwd: string, seed: number, level: string) {
+  await execute("csmith", ["--seed", String(seed), "--output", "program.c"], { cwd });
+  await execute(COMPILER, [level, "-w", "-static", `-I${HEADERS}`, "-o", "program", "program.c"], { cwd });
+}
+
+/** Undefined if the program takes too long. */
+function onQemu(cwd: string) {
+  const qemu = `qemu-aarch64 -cpu cortex-a57 program ${EVERY_CHECKSUM}`;
+  const script = `ulimit -c 0 -t 1; TIMEFORMAT=%3U; { time ${qemu} 2>&4; } 4>&2 2>&3`;
+  const { status, stdout, stderr, output } = spawnSync("bash", ["-c", script], {
+    cwd,
+    env: { PATH: process.env.PATH },
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  const seconds = Number(output[3]?.trim().split("\n").at(-1));
+  return seconds > MOST_QEMU_SECONDS ? undefined : { status, stdout, stderr };
+}
+
+function onArmature(cwd: string) {
+  const args = [join(root, "bin/armature.js"), "run", "--max-steps", MOST_STEPS, "program", EVERY_CHECKSUM];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+  return { status, stdout, stderr };
+}
+
+describe.skipIf(["csmith", HEADERS, COMPILER, "qemu-aarch64"].some(lacksPeer))("run, on Csmith's programs,", () => {
+  it.each([
+    ["-O0", 1000],
+    ["-O1", 2000],
+    ["-O2", 3000],
+    ["-O3", 4000],
+  ])("does as QEMU does at %s, from seed %i", async (level, firstSeed) => {
+    const folder = scratch();
+    const replaced: number[] = [];
+    for (let seed = firstSeed; seed < firstSeed + PROGRAMS_PER_LEVEL + replaced.length; seed++) {
+      await build(folder, seed, level);
+      const expected = onQemu(folder);
+      if (expected === undefined) {
+        replaced.push(seed);
+        expect(replaced.length, "programs too slow for QEMU").toBeLessThan(PROGRAMS_PER_LEVEL);
+        continue;
+      }
+      const label = `csmith --seed ${seed}, at ${level}`;
+      expect(expected, `${label}, on QEMU`).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining("checksum = "),
+      });
+      expect.soft(onArmature(folder), label).toEqual(expected);
+    }
+    console.log(
+      `${level}: ${PROGRAMS_PER_LEVEL} compared; ${replaced.length} too slow for QEMU: ${replaced.join(" ")}`,
+    );
+  });
+});
