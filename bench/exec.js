@@ -28,6 +28,8 @@ import {
 
 const USAGE = "usage: node bench/exec.js [--model DIR] [--runs N] [--cases N]";
 const START_RUNS = 10;
+/** A seed's later cases come from a search, which takes far longer than answering them. */
+const CASES_PER_SEED = 25_000;
 /** Unicorn is slow, and has no warm-up to pay off. */
 const MOST_UNICORN_CASES = 10_000;
 /** A few cases name system registers that are not modelled. */
@@ -62,17 +64,17 @@ function findUnicorn() {
 }
 
 /**
- * Writes the first cases that `diff` makes for each of some seeds. Repeating cases instead would flatter caches.
- * @type {(name: string, seeds: number, casesPerSeed: number) => CaseFile}
+ * Writes cases as `diff` makes them. Repeating a few instead would flatter caches.
+ * @type {(name: string, count: number) => CaseFile}
  */
-function writeCases(name, seeds, casesPerSeed) {
+function writeCases(name, count) {
   const path = join(folder, name);
-  for (let seed = 1; seed <= seeds; seed++) {
+  for (let seed = 1, left = count; left > 0; seed++, left -= CASES_PER_SEED) {
     const generator = new CaseGenerator(subject, seed);
-    const lines = Array.from({ length: casesPerSeed }, (_, index) => `${JSON.stringify(generator.caseAt(index))}\n`);
-    appendFileSync(path, lines.join(""));
+    const cases = Array.from({ length: Math.min(left, CASES_PER_SEED) }, (_, index) => generator.caseAt(index));
+    appendFileSync(path, cases.map((testCase) => `${JSON.stringify(testCase)}\n`).join(""));
   }
-  return { path, count: seeds * casesPerSeed };
+  return { path, count };
 }
 
 /**
@@ -137,9 +139,9 @@ console.log(`\nexec, on the model in ${relative(".", model)}: ${machine}; ${unic
 
 const [start, nodeStart, unicornStart] = await firstAnswers([exec, bareNode, ...(unicorn ? [unicorn.command] : [])]);
 const subject = await loadSubject({ model });
-const [few, many] = [writeCases("few", 1, cases), writeCases("many", 10, cases)];
+const [few, many] = [writeCases("few", cases), writeCases("many", 10 * cases)];
 const [short, long] = [answerAll(exec, few, runs), answerAll(exec, many, runs)];
-const peer = unicorn && answerAll(unicorn.command, writeCases("peer", 1, Math.min(cases, MOST_UNICORN_CASES)), runs);
+const peer = unicorn && answerAll(unicorn.command, writeCases("peer", Math.min(cases, MOST_UNICORN_CASES)), runs);
 const copier = answerAll(bareNode, many, 1);
 
 const printRow = startTable([
