@@ -6,7 +6,7 @@ export interface LaneShape {
   readonly width: number;
   /** Only for floating point. */
   readonly fractionBits?: number;
-  /** Mostly zeros, infinities, NaNs and subnormals, which otherwise seldom meet each other. */
+  /** Mostly zeros, infinities, NaNs and other extremes, which otherwise seldom meet each other. */
   readonly special?: boolean;
 }
 
@@ -17,7 +17,7 @@ export const INTEGER_SHAPES: readonly LaneShape[] = [8, 16, 32, 64].map((width) 
 export const FLOAT_SHAPES: readonly LaneShape[] = [HALF, SINGLE, SINGLE, DOUBLE, DOUBLE];
 
 /** Where integers of each size end, and where the narrower formats overflow, turn subnormal and vanish. */
-const NOTABLE_POWERS = [7, 15, 16, 23, 31, 32, 52, 63, 64, -14, -24, -25, 127, -126, -149, -150];
+const NOTABLE_POWERS = [7, 15, 16, 23, 31, 32, 52, 63, 64, -14, -24, -25, 127, 128, -126, -149, -150];
 
 const bit = (position: number): bigint => 1n << BigInt(position);
 
@@ -87,7 +87,7 @@ function drawFloat(random: Random, width: number, fractionBits: number, special?
   const pack = (exponent: number, fraction: bigint): bigint =>
     (random.oneIn(2) ? bit(width - 1) : 0n) | (BigInt(exponent) << BigInt(fractionBits)) | fraction;
   const quiet = bit(fractionBits - 1);
-  switch (random.below(special ? 9 : 24)) {
+  switch (random.below(special ? 11 : 26)) {
     case 0:
     case 1:
       return pack(0, 0n);
@@ -106,8 +106,12 @@ function drawFloat(random: Random, width: number, fractionBits: number, special?
       );
     case 8:
     case 9:
+      // The ends of the normal range, from which results land exactly on the edge of overflow or underflow.
+      return pack(random.oneIn(3) ? 1 : top - 1, random.oneIn(2) ? 0n : bit(fractionBits) - 1n);
     case 10:
-    case 11: {
+    case 11:
+    case 12:
+    case 13: {
       // Between two small integers, mostly halfway: what tells the ways of rounding apart.
       const quarters = random.oneIn(3) ? random.between(1, 12) : 2 + 4 * random.below(5);
       const power = Math.floor(Math.log2(quarters));
