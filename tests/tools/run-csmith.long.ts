@@ -13,6 +13,7 @@ const MOST_QEMU_SECONDS = 0.2;
 const MOST_STEPS = "2000000000";
 /** With this argument a program prints its checksum after each variable, which shows the first wrong one. */
 const EVERY_CHECKSUM = "1";
+const MOST_OUTPUT_BYTES = 1 << 28;
 
 const execute = promisify(execFile);
 
@@ -29,6 +30,7 @@ function onQemu(cwd: string) {
     cwd,
     env: { PATH: process.env.PATH },
     encoding: "utf8",
+    maxBuffer: MOST_OUTPUT_BYTES,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const seconds = Number(output[3]?.trim().split("\n").at(-1));
@@ -37,7 +39,11 @@ function onQemu(cwd: string) {
 
 function onArmature(cwd: string) {
   const args = [join(root, "bin/armature.js"), "run", "--max-steps", MOST_STEPS, "program", EVERY_CHECKSUM];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: MOST_OUTPUT_BYTES,
+  });
   return { status, stdout, stderr };
 }
 
