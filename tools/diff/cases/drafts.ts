@@ -126,6 +126,8 @@ export class Drafts {
   /** How many cases an encoding needs beside others. Arithmetic has more corners than moving data, and rounding most. */
   weight(encoding: number): number {
     const { reads, writes } = this.traits(encoding);
+    // A comparison shows only four bits of what it worked out.
+    if (writes.has("NZCV") && !writes.has("X") && !this.words.hasKeys(encoding)) return 12;
     if (reads.has("FPCR")) return 3;
     return reads.has("memory") || writes.has("memory") ? 1 : 2;
   }
