@@ -29,7 +29,7 @@ demo: all
 	@scripts/demo
 
 lint: node_modules/.installed
-	npx biome ci .
+	npx biome ci --colors=off .
 	npx tsc --strict --noEmit
 
 test: all $(ARM_MODEL)
