@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     include: [long ? "tests/**/*.long.ts" : "tests/**/*.test.ts"],
     setupFiles: ["tests/support/setup.ts"],
+    maxWorkers: "100%",
     testTimeout: long ? 3_600_000 : 120_000,
     hookTimeout: 300_000,
     // Built code and generated models are plain JavaScript: Node loads them faster than Vite does.

@@ -106,7 +106,8 @@ describe.skipIf(lacksShared(a64Release))("Arm's releases", { timeout: 120_000 },
     [a64Release, 1479, 1061],
     [aarch32Release, 2178, 2002],
   ])("%s has %i encodings, %i of them v8.0, and parses", async (path, all, base) => {
-    const { encodings, diagnostics } = await load([path], join(root, "spec"));
+    const { encodings: withGlue, diagnostics } = await load([path], join(root, "spec"));
+    const encodings = withGlue.filter(({ span }) => span.source.name.endsWith(".xml"));
     expect(diagnostics.map(formatDiagnostic)).toEqual([]);
     expect(encodings).toHaveLength(all);
     expect(encodings.filter((each) => !each.requires)).toHaveLength(base);
