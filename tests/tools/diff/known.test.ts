@@ -9,7 +9,10 @@ import { a64Model, armature, lacksShared, root, scratch } from "../../support/en
 import { emulators, lacksQemu, options } from "./emulators.js";
 
 const sample = (code, X1 = "0x0") => ({ isa: "A64", code, regs: { PC: "0x10000000", X1 } });
+// biome-ignore lint/suspicious/noThenProperty: the protocol's name for the rest of a sequence
+const exclusives = (between) => ({ ...sample("c85f7c20", "0x20000000"), then: [between, "c8027c21"] });
 const SAMPLES = {
+  "YIELD and WFE clear the exclusive monitor": exclusives("d503203f"),
   "a misaligned store-exclusive does not fault": sample("c8027c20", "0x20000001"),
   "a misaligned load-acquire or store-release does not fault": sample("c8dffc20", "0x20000001"),
   "a misaligned LDXP into one register twice faults": sample("c87f0020", "0x20000001"),
@@ -49,6 +52,7 @@ test.each([
   ["an aligned LDXP that faults", sample("c87f0020", "0x20000000"), { outcome: "exception" }],
   ["a branch that goes elsewhere", sample("d61f0020", "0xab00000000001000"), { regs: { PC: "0x1004" } }],
   ["a tagged call that does not link", sample("d63f0020", "0xab00000000001000"), { regs: { PC: "0x1000" } }],
+  ["a store-exclusive that fails after a NOP", exclusives("d503201f"), { regs: { PC: "0x1000000c", X2: "0x1" } }],
   ["a read of SCTLR_EL1", sample("d5381000"), {}],
 ])("%s is not excused", (_, testCase, answer) => {
   const peer = { outcome: "ok", regs: { PC: "0x10000004" }, mem: {}, ...answer };

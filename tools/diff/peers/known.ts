@@ -2,7 +2,7 @@
 import { type Case, parseHex, type Result } from "../../exec/protocol.js";
 import type { Difference } from "../judge/compare.js";
 
-/** A mismatch on one instruction. */
+/** A mismatch. In a sequence, the word is that of the last instruction. */
 interface Evidence {
   readonly word: number;
   readonly testCase: Case;
@@ -16,6 +16,8 @@ export interface KnownDifference {
   readonly name: string;
   readonly mask: number;
   readonly value: number;
+  /** If so, it applies only to sequences, and otherwise only to single instructions. */
+  readonly inSequence?: boolean;
   readonly shows: (evidence: Evidence) => boolean;
 }
 
@@ -80,12 +82,28 @@ const DEBUG_CHANNEL_STATUS: KnownDifference = {
   shows: ({ model, peer }) => syndromeOf(model) >> 26n === SYSTEM_ACCESS_CLASS && peer.outcome === "ok",
 };
 
+const YIELD_AND_WFE = [0xd503_203f, 0xd503_205f];
+
+const MONITOR_AFTER_HINT: KnownDifference = {
+  name: "YIELD and WFE clear the exclusive monitor",
+  mask: 0x3fc0_0000,
+  value: 0x0800_0000,
+  inSequence: true,
+  shows: ({ word, testCase, peer, differences }) => {
+    const hasHint = testCase.then?.some((code) => YIELD_AND_WFE.includes(Number.parseInt(code, 16))) === true;
+    const isFailure = ({ what, peer: status }: Difference): boolean =>
+      what.startsWith("[") || (what === `X${(word >>> 16) & 31}` && parseHex(status) === 1n);
+    return hasHint && peer.outcome === "ok" && Object.keys(peer.mem).length === 0 && differences.every(isFailure);
+  },
+};
+
 export const QEMU_DIFFERENCES: readonly KnownDifference[] = [
   STORE_EXCLUSIVE_ALIGNMENT,
   OVERLAPPING_EXCLUSIVE_PAIR,
   TAGGED_BRANCH,
   IDENTITY_REGISTERS,
   DEBUG_CHANNEL_STATUS,
+  MONITOR_AFTER_HINT,
 ];
 
 export const UNICORN_DIFFERENCES: readonly KnownDifference[] = [
@@ -94,12 +112,14 @@ export const UNICORN_DIFFERENCES: readonly KnownDifference[] = [
   OVERLAPPING_EXCLUSIVE_PAIR,
 ];
 
-/** The name of the entry that explains a mismatch. A sequence has none: its instructions are judged one by one. */
+/** The name of the entry that explains a mismatch. */
 export function knownDifference(
   list: readonly KnownDifference[],
   mismatch: Omit<Evidence, "word">,
 ): string | undefined {
-  if (mismatch.testCase.then?.length) return undefined;
-  const word = Number.parseInt(mismatch.testCase.code, 16);
-  return list.find(({ mask, value, shows }) => (word & mask) >>> 0 === value && shows({ ...mismatch, word }))?.name;
+  const last = mismatch.testCase.then?.at(-1);
+  const word = Number.parseInt(last ?? mismatch.testCase.code, 16);
+  const explains = ({ mask, value, inSequence = false, shows }: KnownDifference): boolean =>
+    inSequence === (last !== undefined) && (word & mask) >>> 0 === value && shows({ ...mismatch, word });
+  return list.find(explains)?.name;
 }
