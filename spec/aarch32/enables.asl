@@ -5,9 +5,9 @@
 RequireFloatingPoint32(boolean is_simd)
     if UsesAArch32(EL1) then RequireUnit(is_simd, FloatingPointIsOn()); else RequireFloatingPoint();
 
-// For the registers that describe the unit and turn it on.
+// For the registers that describe the unit and turn it on, which EL0 never reaches.
 RequireFloatingPointUnit32()
-    if UsesAArch32(EL1) then RequireUnit(FALSE, TRUE); else RequireFloatingPoint();
+    RequireUnit(FALSE, TRUE);
 
 boolean FloatingPointIsOn()
     if FPEXC32_EL2.EN == '1' then return TRUE;

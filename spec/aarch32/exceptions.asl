@@ -40,7 +40,7 @@ boolean IsForMonitor(bits(32) syndrome)
     return !(class IN {Class_Unknown, Class_IllegalState, Class_SVC32, Class_PCAlignment});
 
 ReportToHyp(bits(32) syndrome, bits(3) vector, bits(32) fault_address)
-    ESR_EL2 = syndrome;
+    ESR_EL2 = RecordedSyndrome(syndrome);
     if vector == Vector_PrefetchAbort then FAR_EL2 = fault_address : bits(32) UNKNOWN;
     if vector == Vector_DataAbort then FAR_EL2 = bits(32) UNKNOWN : fault_address;
     if !IsAbort(syndrome<31:26>) then ForgetFaultingPage();

@@ -39,9 +39,12 @@ EnterMode(bits(5) mode)
     PSTATE.nRW = '1';
     PSTATE.SP = if HasSavedStatus() then '1' else '0';
 
-// A Secure kernel that sets SCR.NS is Non-secure from then on. Only Monitor mode is Secure either way.
+// A Secure kernel that sets SCR.NS is Non-secure from then on, unless HCR.TGE has shut that kernel out: then the bit
+// stays clear. Only Monitor mode is Secure either way.
 FollowSecurityState()
-    if InAArch32() && IsKernelMode(PSTATE.M) then PSTATE.EL = KernelLevel();
+    if !InAArch32() || !IsKernelMode(PSTATE.M) then return;
+    if PSTATE.EL == EL3 && HCR_EL2.TGE == '1' then SCR_EL3.NS = '0';
+    PSTATE.EL = KernelLevel();
 
 // By CPS or MSR. An illegal change leaves the mode alone, and makes the next instruction fault.
 ChangeMode(bits(5) mode)

@@ -31,16 +31,19 @@ StepT32()
         Runtime.Execute(InstructionSet_T16, ZeroExtend(first));
     else
         __next_pc = ZeroExtend(PC<31:0> + 4);
-        Runtime.Execute(InstructionSet_T32, first : FetchHalfword(ZeroExtend(PC<31:0> + 2)));
+        Runtime.Execute(InstructionSet_T32, first : SecondHalfword());
     AdvanceIT();
 
 boolean IsNarrow(bits(16) first)
     return !(first<15:11> IN {'11101', '1111x'});
 
+bits(16) SecondHalfword()
+    return FetchHalfword(ZeroExtend(PartAt(PC<31:0>, PC<31:0> + 2)));
+
 bits(32) FetchT32Only()
     if PC<0> == '1' then RefuseMisalignedPC();
     first = FetchHalfword(PC);
-    return if IsNarrow(first) then ZeroExtend(first, 32) else first : FetchHalfword(ZeroExtend(PC<31:0> + 2));
+    return if IsNarrow(first) then ZeroExtend(first, 32) else first : SecondHalfword();
 
 // The compiler calls this between the `decode` and the `execute` of every A32 and T32 encoding.
 boolean ConditionHolds()

@@ -27,9 +27,14 @@ enumeration Outcome {
     Outcome_PASS          // the store-exclusive goes ahead
 };
 
+// From `Constrain` until the exception is taken.
+boolean __cached_is_undefined_by_choice;
+
 // Carries out the two outcomes that end the instruction. The others are the caller's business.
 Outcome Constrain(Outcome outcome)
-    if outcome == Outcome_UNDEF then UNDEFINED;
+    if outcome == Outcome_UNDEF then
+        __cached_is_undefined_by_choice = TRUE;
+        UNDEFINED;
     if outcome == Outcome_NOP then Builtin.EndInstruction();
     return outcome;
 

@@ -52,6 +52,7 @@ TakeException(bits(2) level, bits(6) class, bits(25) detail, bits(64) fault_addr
     else
         ReportSyndrome(level, syndrome, fault_address);
         EnterHandler(level, '00', return_address);
+    __cached_is_undefined_by_choice = FALSE;
     ShowExceptionToDebugger(return_address != PC);
     Runtime.ExceptionTaken(level, syndrome, fault_address, return_address);
     Builtin.EndInstruction();
@@ -59,6 +60,12 @@ TakeException(bits(2) level, bits(6) class, bits(25) detail, bits(64) fault_addr
 // The bit between them says that the instruction is 32 bits long.
 bits(32) Syndrome(bits(6) class, bits(25) detail)
     return class : (if ReportsNarrow(class, detail) then '0' else '1') : detail;
+
+// What the handler reads. A host always sees an UNDEFINED instruction for what it is, and a process has no handler.
+bits(32) RecordedSyndrome(bits(32) syndrome)
+    if !__cached_is_undefined_by_choice || __flat_memory then return syndrome;
+    outcome = Outcome UNPREDICTABLE "UNDEFSYNDROME" IN {Outcome_NONE, Outcome_UNKNOWN};
+    return if outcome == Outcome_UNKNOWN then bits(32) UNKNOWN else syndrome;
 
 bits(6) ClassAt(bits(2) level, bits(6) class)
     return if level == PSTATE.EL then class + 1 else class;
@@ -69,10 +76,11 @@ boolean IsAbort(bits(6) class)
 // An abort has already filled in HPFAR_EL2.
 ReportSyndrome(bits(2) level, bits(32) syndrome, bits(64) fault_address)
     if level == EL2 && !IsAbort(syndrome<31:26>) then ForgetFaultingPage();
+    recorded = RecordedSyndrome(syndrome);
     case level of
-        when EL1 (ESR_EL1, FAR_EL1) = (syndrome, fault_address);
-        when EL2 (ESR_EL2, FAR_EL2) = (syndrome, fault_address);
-        otherwise (ESR_EL3, FAR_EL3) = (syndrome, fault_address);
+        when EL1 (ESR_EL1, FAR_EL1) = (recorded, fault_address);
+        when EL2 (ESR_EL2, FAR_EL2) = (recorded, fault_address);
+        otherwise (ESR_EL3, FAR_EL3) = (recorded, fault_address);
 
 ForgetFaultingPage()
     HPFAR_EL2.FIPA = if UsesAArch32(EL2) then ZeroExtend(bits(28) UNKNOWN, 36) else bits(36) UNKNOWN;

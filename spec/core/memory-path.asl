@@ -68,11 +68,6 @@ integer RoomInPage(bits(64) address)
         place = Translate(rest);
     return (rest, place);
 
-// Where an AArch32 access goes on, after the last byte of the address space.
-bits(32) WrappedAddress()
-    outcome = Outcome UNPREDICTABLE "ADDRESSWRAP" IN {Outcome_NONE, Outcome_UNKNOWN};
-    return if outcome == Outcome_UNKNOWN then bits(20) UNKNOWN : Zeros(12) else Zeros(32);
-
 // The physical address at which the request may now be carried out, or else an abort.
 bits(64) Reach(MemoryRequest request)
     return Reach(request, Translate(request));

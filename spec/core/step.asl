@@ -27,8 +27,8 @@ Host.FinishStep()
 
 // Where `UNDEFINED` leads.
 Host.TakeUndefined()
-    if InAArch32() && SkipsUndefined() then return;
-    Raise(OwnHandler(), Class_Unknown, Zeros());
+    if !InAArch32() || !SkipsUndefined() then Raise(OwnHandler(), Class_Unknown, Zeros());
+    __cached_is_undefined_by_choice = FALSE;
 
 // For a host that plays the part of an exception handler.
 Host.ReturnFromException()

@@ -123,10 +123,12 @@ register CCSIDR_EL1 "The size of the selected cache"
     access EL2Traps(HCR_EL2.TID2)
     read return CacheSize(CSSELR_EL1);
 
-bits(32) CacheSize(CacheSelection selected)
+boolean HasCache(CacheSelection selected)
     kind = CLIDR_EL1<3 * UInt(selected.Level) +: 3>;
-    exists = selected.Level != '111' && (if selected.InD == '1' then kind<0> == '1' else kind<2:1> != '00');
-    if !exists then
+    return selected.Level != '111' && (if selected.InD == '1' then kind<0> == '1' else kind<2:1> != '00');
+
+bits(32) CacheSize(CacheSelection selected)
+    if !HasCache(selected) then
         - = Constrain(Outcome UNPREDICTABLE "ABSENTCACHE" IN {Outcome_UNKNOWN, Outcome_UNDEF, Outcome_NOP});
         return bits(32) UNKNOWN;
     case selected.<Level,InD> of
@@ -134,3 +136,16 @@ bits(32) CacheSize(CacheSelection selected)
         when '000 1' return bits(32) IMPLEMENTATION_DEFINED "CCSIDR_EL1 level 1 instruction";
         when '001 0' return bits(32) IMPLEMENTATION_DEFINED "CCSIDR_EL1 level 2";
         otherwise Builtin.NotModelled("the size of a cache beyond level 2, or of an instruction cache there");
+
+// The operand has a level at the bottom, a set above the size of a line, and a way at the top. No cache holds anything, so
+// all that can be seen is whether they name a line.
+MaintainBySetAndWay(bits(32) operand)
+    CacheSelection selected = ZeroExtend(operand<3:1> : '0');
+    if HasCache(selected) then
+        if UInt(selected.Level) > 1 then return;    // the profile gives no size to hold it to
+        size = CacheSize(selected);
+        (last_set, last_way) = (UInt(size<27:13>), UInt(size<12:3>));
+        way_bits = HighestSetBit(size<12:3>) + 1;
+        set = UInt(LSR(LSL(operand, way_bits), way_bits + UInt(size<2:0>) + 4));
+        if set <= last_set && UInt(operand) >> (32 - way_bits) <= last_way then return;
+    - = Constrain(Outcome UNPREDICTABLE "SETWAYRANGE" IN {Outcome_NONE, Outcome_UNDEF});

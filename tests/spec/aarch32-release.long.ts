@@ -45,6 +45,8 @@ describe.skipIf(lacksShared(aarch32Release))("Arm's v8.5 AArch32 release", () =>
     ["SMC enters Monitor mode", "e1600070", { CPSR: "0x13" }, {}, "exception"],
     ["SVC enters Secure Supervisor mode", "ef000001", { CPSR: "0x10" }, {}, "exception"],
     ["Monitor mode writes SCR", "ee010f11", { CPSR: "0x16", R0: "0x31" }, {}, "ok"],
+    ["HCR.TGE keeps a Secure kernel Secure", "ee010f11", { CPSR: "0x13", HCR_EL2: "0x8000000", R0: "0x31" }, {}, "ok"],
+    ["a barrier cannot be read", "ee171f9a", { ...NON_SECURE, CPSR: "0x13" }, {}, "undefined"],
     ["Secure Supervisor mode reads its own SCTLR", "ee110f10", { CPSR: "0x13" }, {}, "ok"],
     ["HVC enters Hyp mode", "e1400071", { ...NON_SECURE, CPSR: "0x13" }, {}, "exception"],
     [
@@ -62,7 +64,9 @@ describe.skipIf(lacksShared(aarch32Release))("Arm's v8.5 AArch32 release", () =>
   ])("at the system level, as in the bundled model: %s", (_, code, regs, mem, outcome) => {
     const [theirs, ours] = [arms, bundled].map((runner) => {
       const answer = runner.answer({ isa: "A32", code, regs, mem, system: true });
-      const state = ["R0", "PC", "CPSR", "ESR_EL1", "ESR_EL2"].map((name) => runner.machine.getRegister(name));
+      const state = ["R0", "PC", "CPSR", "PSTATE.EL", "ESR_EL1", "ESR_EL2"].map((name) =>
+        runner.machine.getRegister(name),
+      );
       return { outcome: answer.outcome, syndrome: answer.syndrome, address: answer.address, state };
     });
     expect(theirs).toEqual({ ...ours, outcome });

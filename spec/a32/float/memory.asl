@@ -2,12 +2,12 @@
 
 bits(64) LoadTwoWords(bits(32) address, Access access)
     first = Load32(address, 4, access);
-    return InWordOrder(Load32(address + 4, 4, access) : first);
+    return InWordOrder(Load32(PartAt(address, address + 4), 4, access) : first);
 
 StoreTwoWords(bits(32) address, bits(64) value, Access access)
     words = InWordOrder(value);
     Store32(address, words<31:0>, access);
-    Store32(address + 4, words<63:32>, access);
+    Store32(PartAt(address, address + 4), words<63:32>, access);
 
 TransferVfp(bit load, bit double, bits(5) number, bits(32) address)
     case load : double of
@@ -22,7 +22,7 @@ TransferUnknown(bit load, bits(32) address, integer count, integer bytes, Access
         ForgetDoublewords();
     else
         for item = 0 to count - 1
-            Store32(address + item * bytes, bits(8 * bytes) UNKNOWN, access);
+            Store32(PartAt(address, address + item * bytes), bits(8 * bytes) UNKNOWN, access);
 
 // ---- Apart from VLDR, these can have R15 as their base only in A32, and then not if they write it back.
 
@@ -99,5 +99,5 @@ instruction VfpTransferMultiple "Load or store consecutive singles or doubles, a
             moved = bits(32) UNKNOWN;
         else
             for i = 0 to count - 1
-                TransferVfp(load, double, (first + i)<4:0>, start + (i << (2 + UInt(double))));
+                TransferVfp(load, double, (first + i)<4:0>, PartAt(start, start + (i << (2 + UInt(double)))));
         if W == '1' then Result[Rn] = moved;

@@ -13,7 +13,7 @@ boolean MovesAsOne(bits(32) address, bits(2) use)
 
 (bits(32), bits(32)) LoadWords(bits(32) address)
     if !MovesAsOne(address, Direct_Read) then
-        return (Load32(address, 4, Access_Aligned), Load32(address + 4, 4, Access_Aligned));
+        return (Load32(address, 4, Access_Aligned), Load32(PartAt(address, address + 4), 4, Access_Aligned));
     both = InWordOrder(Load32(address, 8, Access_Plain));
     return (both<31:0>, both<63:32>);
 
@@ -22,7 +22,7 @@ StoreWords(bits(32) address, bits(32) first, bits(32) second)
         Store32(address, InWordOrder(second : first), Access_Plain);
     else
         Store32(address, first, Access_Aligned);
-        Store32(address + 4, second, Access_Aligned);
+        Store32(PartAt(address, address + 4), second, Access_Aligned);
 
 // A32 names only the first register, which should be even.
 (bits(4), bits(4)) PairFrom(bits(4) Rt)

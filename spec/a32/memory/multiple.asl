@@ -8,10 +8,11 @@
 
 // The base changes last, so that an instruction that faults can be run again. Loading R15 is a branch.
 LoadBlock(bits(4) Rn, bits(16) list, integer count, bit P, bit U, bit W)
-    (address, moved) = BlockAddresses(Source[Rn], P, U, 4 * count);
+    (lowest, moved) = BlockAddresses(Source[Rn], P, U, 4 * count);
+    address = lowest;
     for number = 0 to 15
         if list<number> == '1' then
-            value = Load32(address, 4, if number == 15 then Access_NextPC else Access_Aligned);
+            value = Load32(PartAt(lowest, address), 4, if number == 15 then Access_NextPC else Access_Aligned);
             address = address + 4;
             if number == 15 then
                 BranchExchanging(value);
@@ -23,12 +24,13 @@ LoadBlock(bits(4) Rn, bits(16) list, integer count, bit P, bit U, bit W)
 
 // What is stored for the registers in `spoiled` is UNKNOWN.
 StoreBlock(bits(4) Rn, bits(16) list, integer count, bit P, bit U, bit W, bits(16) spoiled)
-    (address, moved) = BlockAddresses(Source[Rn], P, U, 4 * count);
+    (lowest, moved) = BlockAddresses(Source[Rn], P, U, 4 * count);
+    address = lowest;
     for number = 0 to 15
         if list<number> == '1' then
             value = Operand[number<3:0>];
             if spoiled<number> == '1' then value = UnknownButLikely(value);
-            Store32(address, value, Access_Aligned);
+            Store32(PartAt(lowest, address), value, Access_Aligned);
             address = address + 4;
     if W == '1' then Result[Rn] = moved;
 

@@ -9,12 +9,18 @@ RequireAlignment(bits(32) address, integer alignment, bit load)
         intent = if load == '1' then Intent_Read else Intent_Write;
         Abort(RequestFor(ZeroExtend(address, 64), intent), Refusal(Fault_Alignment));
 
+// The less significant word is read first, so a big-endian load faults at the higher address.
+bits(64) LoadLongLane(bits(32) address)
+    if PSTATE.E == '0' then return LoadTwoWords(address, Access_Plain);
+    low = Load32(PartAt(address, address + 4), 4, Access_Plain);
+    return Load32(address, 4, Access_Plain) : low;
+
 // A lane of 64 bits moves as two words.
 TransferElement(bit load, bits(5) number, integer lane, bits(32) address, integer bytes)
     if bytes == 8 then
         if SCTLR.A == '1' then RequireAlignment(address, 8, load);
         if load == '1' then
-            Doubleword[number] = LoadTwoWords(address, Access_Plain);
+            Doubleword[number] = LoadLongLane(address);
         else
             StoreTwoWords(address, Doubleword[number], Access_Plain);
     elsif load == '1' then
@@ -78,7 +84,7 @@ instruction SimdTransferStructures "Load or store every lane of 1 to 4 registers
             for row = 0 to rows - 1
                 for lane = 0 to 8 DIV bytes - 1
                     for member = 0 to members - 1
-                        TransferElement(load, (D:Vd) + (row + member * spacing), lane, address, bytes);
+                        TransferElement(load, (D:Vd) + (row + member * spacing), lane, PartAt(base, address), bytes);
                         address = address + bytes;
             MovePast(Rn, Rm, base, 8 * members * rows);
 
@@ -119,7 +125,7 @@ instruction SimdTransferOneLane "Load or store a structure in one lane of 1 to 4
             TransferOverrun(load, Rn, Rm, base, (UInt(last) + 1) * bytes);
         else
             for member = 0 to UInt(last)
-                TransferElement(load, (D:Vd) + member * spacing, lane, base + member * bytes, bytes);
+                TransferElement(load, (D:Vd) + member * spacing, lane, PartAt(base, base + member * bytes), bytes);
             MovePast(Rn, Rm, base, (UInt(last) + 1) * bytes);
 
 // Size 11 is words too, for VLD4 with the alignment of all four.
@@ -152,6 +158,7 @@ instruction SimdLoadReplicated "Load one structure into every lane of 1 to 4 reg
             TransferOverrun('1', Rn, Rm, base, 0);
         else
             for member = 0 to UInt(last)
-                Doubleword[(D:Vd) + member * spacing] = Replicate(Load32(base + member * bytes, bytes, Access_Plain));
+                element = Load32(PartAt(base, base + member * bytes), bytes, Access_Plain);
+                Doubleword[(D:Vd) + member * spacing] = Replicate(element);
             if last : T == '00 1' then Doubleword[(D:Vd) + 1] = Doubleword[D:Vd];
             MovePast(Rn, Rm, base, (UInt(last) + 1) * bytes);

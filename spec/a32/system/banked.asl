@@ -58,31 +58,38 @@ boolean MayUseMonitorBank()
     if !UsesAArch32(EL3) then Raise(EL3, Class_Unknown, Zeros());
     return TRUE;
 
-// If not, a read gives an UNKNOWN value and a write is lost.
-boolean ReachesBanked(bit saved, bits(5) selector)
+// With NONE the move is made. With UNKNOWN it moves an UNKNOWN value, and with IGNORED there is no register to move.
+Outcome BankedAccess(bit saved, bits(5) selector)
     if PSTATE.EL == EL0 then RefuseMode();
     reaches = SelectsSomething(saved, selector);
     if reaches && SelectedMode(selector) == Mode_Monitor then reaches = MayUseMonitorBank();
     if reaches && SelectedMode(selector) == Mode_Hyp then reaches = PSTATE.M IN {Mode_Hyp, Mode_Monitor};
     if !reaches then
         - = Constrain(Outcome UNPREDICTABLE "BANKEDABSENT" IN {Outcome_UNDEF, Outcome_NOP, Outcome_UNKNOWN});
-    elsif SelectsOwn(saved, selector) then
-        - = Constrain(Outcome UNPREDICTABLE "BANKEDOWN" IN {Outcome_UNDEF, Outcome_NOP, Outcome_NONE});
-    return reaches;
+        return Outcome_IGNORED;
+    if !SelectsOwn(saved, selector) then return Outcome_NONE;
+    return Constrain(Outcome UNPREDICTABLE "BANKEDOWN" IN {Outcome_UNDEF, Outcome_NOP, Outcome_NONE, Outcome_UNKNOWN});
+
+// Bits that select no register may select any instead.
+(bit, bits(5)) BankedAlias(bit saved, bits(5) selector)
+    if PSTATE.EL == EL0 || SelectsSomething(saved, selector) then return (saved, selector);
+    if !boolean UNPREDICTABLE "BANKEDALIAS" IN {FALSE, TRUE} then return (saved, selector);
+    any = bits(6) UNKNOWN;
+    return (any<5>, any<4:0>);
 
 instruction ReadBanked32 "Read a register of another mode"
     encoding A32 MRS_banked_A32 "cond:4 00010 saved 00 low:4 Rd:4 (00) 1 high 0000 (0000)"
     encoding T32 MRS_banked_T32 "11110011 111 saved low:4 10 (0) 0 Rd:4 (00) 1 high (0000)"
     syntax "mrs{Cond(cond)} {Reg(Rd)}, {BankedName(saved, high : low)}"
     decode
-        bits(5) selector = high : low;
         AvoidWritingPC(Rd);
     execute
-        if !ReachesBanked(saved, selector) then
+        (is_status, selector) = BankedAlias(saved, high : low);
+        if BankedAccess(is_status, selector) != Outcome_NONE then
             Result[Rd] = bits(32) UNKNOWN;
-        elsif saved == '1' then
+        elsif is_status == '1' then
             Result[Rd] = SavedStatusOf[SelectedMode(selector)];
-        elsif SelectsELR(saved, selector) then
+        elsif SelectsELR(is_status, selector) then
             Result[Rd] = ELR_EL2<31:0>;
         else
             Result[Rd] = Banked[SelectedNumber(selector), SelectedMode(selector)];
@@ -92,13 +99,15 @@ instruction WriteBanked32 "Write a register of another mode"
     encoding T32 MSR_banked_T32 "11110011 100 saved Rn:4 10 (0) 0 low:4 (00) 1 high (0000)"
     syntax "msr{Cond(cond)} {BankedName(saved, high : low)}, {Reg(Rn)}"
     decode
-        bits(5) selector = high : low;
         AvoidReadingPC(Rn);
     execute
-        if !ReachesBanked(saved, selector) then return;
-        if saved == '1' then
-            SavedStatusOf[SelectedMode(selector)] = Source[Rn];
-        elsif SelectsELR(saved, selector) then
-            ELR_EL2 = ZeroExtend(Source[Rn]);
+        (is_status, selector) = BankedAlias(saved, high : low);
+        outcome = BankedAccess(is_status, selector);
+        if outcome == Outcome_IGNORED then return;
+        value = if outcome == Outcome_UNKNOWN then bits(32) UNKNOWN else Source[Rn];
+        if is_status == '1' then
+            SavedStatusOf[SelectedMode(selector)] = value;
+        elsif SelectsELR(is_status, selector) then
+            ELR_EL2 = ZeroExtend(value);
         else
-            Banked[SelectedNumber(selector), SelectedMode(selector)] = Source[Rn];
+            Banked[SelectedNumber(selector), SelectedMode(selector)] = value;

@@ -16,12 +16,20 @@ instruction ExceptionReturn32 "Go back to the address in LR or ELR, with the sav
             Resume(if PSTATE.M == Mode_Hyp then ELR_EL2 else ZeroExtend(R[RegisterLR], 64), SavedStatusOf[PSTATE.M]);
 
 instruction SubtractAndReturn32 "Go back to an address below LR, with the saved status"
-    encoding T32 SUBS_PC_LR_T32 "11110011 1101 (1110) 10 (0) 0 (1111) imm8:8"
-        syntax "subs{Cond(cond)} pc, lr, #{UInt(imm8)}"
+    encoding T32 SUBS_PC_LR_T32 "11110011 1101 Rn=1110 10 (0) 0 (1111) imm8:8"
+    encoding T32 SUBS_PC_other_T32 "11110011 1101 Rn:4 10 (0) 0 (1111) imm8:8"
+        when Rn != RegisterLR
+    syntax "subs{Cond(cond)} pc, {Reg(Rn)}, #{UInt(imm8)}"
     decode
+        bits(4) base = if Rn == RegisterLR || ReturnsThrough() then Rn else RegisterLR;
         AvoidMiddleOfITBlock();
     execute
-        ReturnToSavedStatus(R[RegisterLR] - UInt(imm8));
+        ReturnToSavedStatus(R[base] - UInt(imm8));
+
+// Whether the register that stands where LR should is used in its place.
+boolean ReturnsThrough()
+    ShouldBeBitsWrong();
+    return boolean UNPREDICTABLE "RETURNBASE" IN {FALSE, TRUE};
 
 // ---- An address and a status, as a pair of words. `P` and `U` place them as they do a list of registers.
 
@@ -45,15 +53,16 @@ instruction ReturnFromStack32 "Go back to an address, with a status, both loaded
         if PSTATE.M == Mode_User then RefuseMode();
         (address, moved) = BlockAddresses(Source[Rn], P, U, 8);
         target = Load32(address, 4, Access_NextPC);
-        status = Load32(address + 4, 4, Access_Aligned);
+        status = Load32(PartAt(address, address + 4), 4, Access_Aligned);
         if W == '1' then Result[Rn] = moved;
         Resume(ZeroExtend(target), status);
 
-bits(5) StackToSaveOn(bits(5) mode)
+// The mode whose stack pointer moves, and the value that is taken for it.
+(bits(5), bits(32)) StackToSaveOn(bits(5) mode)
     if mode == Mode_Hyp || (mode == Mode_Monitor && !MayUseMonitorBank()) then RefuseMode();
-    if IsMode(mode) then return mode;
-    - = Constrain(Outcome UNPREDICTABLE "SRSBADMODE" IN {Outcome_UNDEF, Outcome_NOP, Outcome_NONE});
-    return PSTATE.M;
+    if IsMode(mode) then return (mode, Banked[RegisterSP, mode]);
+    outcome = Outcome UNPREDICTABLE "SRSBADMODE" IN {Outcome_UNDEF, Outcome_NOP, Outcome_NONE, Outcome_UNKNOWN};
+    return (PSTATE.M, if Constrain(outcome) == Outcome_NONE then R[RegisterSP] else bits(30) UNKNOWN : '00');
 
 instruction SaveReturnState32 "Store LR and the saved status on the stack of any mode"
     encoding A32 SRS_A32 "1111 100 P U 1 W 0 (1101) (0000) (0101) (000) mode:5"
@@ -69,10 +78,10 @@ instruction SaveReturnState32 "Store LR and the saved status on the stack of any
             bit P = '0';
     execute
         RequireKernelHandler();
-        owner = StackToSaveOn(mode);
-        (address, moved) = BlockAddresses(Banked[RegisterSP, owner], P, U, 8);
+        (owner, stack) = StackToSaveOn(mode);
+        (address, moved) = BlockAddresses(stack, P, U, 8);
         Store32(address, R[RegisterLR], Access_Aligned);
-        Store32(address + 4, SavedStatusOf[PSTATE.M], Access_Aligned);
+        Store32(PartAt(address, address + 4), SavedStatusOf[PSTATE.M], Access_Aligned);
         if W == '1' then Banked[RegisterSP, owner] = moved;
 
 // ---- LDM and STM with a caret
@@ -87,10 +96,10 @@ bits(32) LoadBank(bits(32) lowest, bits(16) list, bits(5) mode, bits(4) Rn)
     bits(32) new_base, target;
     for number = 0 to 14
         if list<number> == '1' then
-            value = Load32(address, 4, Access_Aligned);
+            value = Load32(PartAt(lowest, address), 4, Access_Aligned);
             if number == UInt(Rn) then new_base = value; else Banked[number<3:0>, mode] = value;
             address = address + 4;
-    if list<15> == '1' then target = Load32(address, 4, Access_NextPC);
+    if list<15> == '1' then target = Load32(PartAt(lowest, address), 4, Access_NextPC);
     if Rn != RegisterPC && list<UInt(Rn)> == '1' then Banked[Rn, mode] = new_base;
     return target;
 
@@ -141,10 +150,12 @@ instruction LoadUserRegisters32 "Load registers of User mode"
             LoadUserBank(Rn, other, BitCount(other), P, U);
 
 StoreUserBank(bits(4) Rn, bits(16) list, integer count, bit P, bit U)
-    (address, -) = BlockAddresses(Source[Rn], P, U, 4 * count);
+    (lowest, -) = BlockAddresses(Source[Rn], P, U, 4 * count);
+    address = lowest;
     for number = 0 to 15
         if list<number> == '1' then
-            Store32(address, if number == 15 then R[RegisterPC] else Banked[number<3:0>, Mode_User], Access_Aligned);
+            value = if number == 15 then R[RegisterPC] else Banked[number<3:0>, Mode_User];
+            Store32(PartAt(lowest, address), value, Access_Aligned);
             address = address + 4;
 
 instruction StoreUserRegisters32 "Store registers of User mode"

@@ -25,7 +25,8 @@ instruction SystemOperation "Maintain a cache or a TLB, translate an address, or
                 CheckDiscardedLine(X[Rt, 64]);
             when '01 xxx 0111 1000 xxx' ProbeAddress(key, X[Rt, 64]);
             when '01 xxx 1000 xxxx xxx' InvalidateTLB(key, X[Rt, 64]);
-            otherwise return;    // whole caches, or a set and a way
+            when '01 000 0111 xx10 010' MaintainBySetAndWay(X[Rt, 32]);
+            otherwise return;    // whole caches
 
 // None is allocated, so this is UNDEFINED unless a hypervisor traps it.
 instruction SystemOperationWithResult "An operation that gives a result"

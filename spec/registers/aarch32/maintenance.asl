@@ -10,6 +10,10 @@ MaintainLine32(bits(32) address, Intent intent)
     Ordering.Maintenance();
     MaintainLine(ZeroExtend(address), intent);
 
+MaintainBySetAndWay32(bits(32) operand)
+    Ordering.Maintenance();
+    MaintainBySetAndWay(operand);
+
 register DCIMVAC "Invalidate a line of data"
     encoding MRC "1111 000 0111 0110 001" writeonly
     fields LineAddress
@@ -46,19 +50,19 @@ register DCISW "Invalidate data by set and way"
     encoding MRC "1111 000 0111 0110 010" writeonly
     fields SetAndWay
     access EL2Traps(HCR_EL2.TSW)
-    write Ordering.Maintenance();
+    write MaintainBySetAndWay32(value);
 
 register DCCSW "Clean data by set and way"
     encoding MRC "1111 000 0111 1010 010" writeonly
     fields SetAndWay
     access EL2Traps(HCR_EL2.TSW)
-    write Ordering.Maintenance();
+    write MaintainBySetAndWay32(value);
 
 register DCCISW "Clean and invalidate data by set and way"
     encoding MRC "1111 000 0111 1110 010" writeonly
     fields SetAndWay
     access EL2Traps(HCR_EL2.TSW)
-    write Ordering.Maintenance();
+    write MaintainBySetAndWay32(value);
 
 register ICIALLU "Invalidate all instructions"
     encoding MRC "1111 000 0111 0101 000" writeonly

@@ -104,6 +104,13 @@ test("a load of several registers that faults leaves its base as it was", () => 
   expect([get("PSTATE.M"), get("R0")]).toEqual([Mode.abt, 0xffffc]);
 });
 
+test("a big-endian load of a 64-bit lane reads its less significant word first", () => {
+  const tables = { TTBR0_EL1: 0x4000, DACR32_EL2: 1, SCTLR_EL1: 0xc50839, mem: { "0x4000": "0e0c0000" } };
+  const setting = { ...WORLDS.guest, ...tables, CPACR_EL1: 0xf0_0000, FPEXC32_EL2: 1 << 30, R0: 0x10_0000 };
+  const faultIn = (order: number) => step("f42007cf", { ...setting, CPSR: Mode.svc | order }).address;
+  expect([0, E].map(faultIn)).toEqual(["0x100000", "0x100004"]);
+});
+
 const SKIPPED = { outcome: "ok", mem: {} };
 const INSIDE = { CPSR: itBits(0x04) };
 
@@ -156,5 +163,5 @@ test("a misaligned load of R15 may fault", () => {
 
 test("an unprivileged access is UNPREDICTABLE in Hyp mode alone", () => {
   const choicesIn = (CPSR: number) => step("e4b01000", { ...WORLDS.hyp, CPSR, R0: 0x2000 }).unpredictable;
-  expect([choicesIn(Mode.hyp), choicesIn(Mode.svc)]).toEqual([["UNPRIVHYP"], []]);
+  expect([choicesIn(Mode.hyp), choicesIn(Mode.svc)]).toEqual([["UNPRIVHYP", "UNDEFSYNDROME"], []]);
 });

@@ -1,9 +1,18 @@
+import { unknownValues } from "../../../runtime/processor.js";
 import { loadModel } from "../../../tools/cli/models.js";
 import { StepRecorder } from "../../../tools/exec/recorder.js";
 import { CaseRunner } from "../../../tools/exec/runner.js";
 import { hex } from "../glue-support.js";
 
-const runner = new CaseRunner(await loadModel({}));
+const loaded = await loadModel({});
+const usual = new CaseRunner(loaded);
+
+function runnerWith(choices) {
+  return new CaseRunner({
+    ...loaded,
+    profile: { ...loaded.profile, choices: { ...loaded.profile.choices, ...choices } },
+  });
+}
 
 export const Mode = {
   usr: 0x10,
@@ -36,7 +45,9 @@ const VECTORS = { VBAR_EL1: 0x10000, VBAR_EL2: 0x20000, VBAR_EL3: 0x30000, MVBAR
  * One step at 0x1000. `code` is A32 unless the status has T. Registers go by their AArch64 names, so that one
  * description suits every world; `prepare` may then raise an interrupt.
  */
-export function step(code: string, { in32 = false, CPSR, mem = {}, ...regs }, prepare = (_machine) => {}) {
+export function step(code: string, setting, prepare = (_machine) => {}) {
+  const { in32 = false, CPSR, mem = {}, choices, unknown = "zeros", ...regs } = setting;
+  const runner = choices ? runnerWith(choices) : usual;
   const { machine } = runner;
   const thumb = (CPSR & T) !== 0;
   const testCase = { isa: thumb ? "T32" : "A32", code, system: true, mem, regs: { PC: "0x1000" } } as const;
@@ -53,12 +64,12 @@ export function step(code: string, { in32 = false, CPSR, mem = {}, ...regs }, pr
     prepare(machine);
   };
   const recorder = new StepRecorder();
-  const answer = runner.run(testCase, () => 0n, recorder, adjust);
+  const answer = runner.run(testCase, unknownValues[unknown], recorder, adjust);
   const get = (name: string) => Number(machine.getRegister(name));
   return { ...answer, machine, get, read: (...names) => names.map(get), unpredictable: recorder.unpredictableCases };
 }
 
 export function exec(isa: string, code: string, regs: Record<string, number>, system = true) {
   const texts = Object.fromEntries(Object.entries(regs).map(([name, value]) => [name, hex(value)]));
-  return runner.answer({ isa, code, system, regs: texts });
+  return usual.answer({ isa, code, system, regs: texts });
 }

@@ -81,6 +81,14 @@ describe("changing the status", () => {
     expect([Mode.svc, Mode.mon].map(levelAfter)).toEqual([1, 3]);
   });
 
+  test("under HCR.TGE, only Monitor mode can set SCR.NS", () => {
+    const after = (CPSR: number) => step("ee011f11", { ...secure, HCR_EL2: TGE, CPSR, R1: 3 }).read("SCR", "PSTATE.EL");
+    expect([Mode.svc, Mode.mon].map(after)).toEqual([
+      [2, 3],
+      [3, 3],
+    ]);
+  });
+
   test("an application reads its mode, but may not rely on it", () => {
     expect(exec("A32", "e10f0000", { CPSR: 0x8000_0010 }, false)).toMatchObject({
       regs: { R0: "0x80000010" },
@@ -114,7 +122,8 @@ describe("the registers of other modes", () => {
     ["SPSR", "e14f0000", Mode.sys, "WRONGMODE"],
     ["User mode's R1", "e8c00002", Mode.sys, "USERLISTMODE"],
   ])("reading %s (%s) in mode %d is the choice %s", (_, code, CPSR, choice) => {
-    expect(step(code, { ...all, CPSR })).toMatchObject({ outcome: "undefined", unpredictable: [choice] });
+    const unpredictable = CPSR === Mode.hyp ? [choice, "UNDEFSYNDROME"] : [choice];
+    expect(step(code, { ...all, CPSR })).toMatchObject({ outcome: "undefined", unpredictable });
   });
 
   test("LDM and STM with a caret reach User mode's", () => {

@@ -78,6 +78,9 @@ RefuseDebugTransfer()
 CheckWordAccess(CoprocessorKey key, boolean reading)
     if PSTATE.EL == EL0 then CheckUserAccess(key, reading);
     is_barrier = key IN {'000 0111 0101 100', '000 0111 1010 10x'};
+    if is_barrier && reading then
+        CheckCoarseTrap(key.CRn, CLASS_CP15_WORD);
+        UNDEFINED;
     if is_barrier && (if PSTATE.EL == EL2 then HSCTLR.CP15BEN else SCTLR.CP15BEN) == '0' then
         if BelowEL2() && HSTR<7> == '1' then Builtin.NotModelled("a barrier that is both disabled and trapped");
         UNDEFINED;

@@ -22,6 +22,8 @@ AArch32.SysRegWrite(integer cp_num, bits(32) instr, bits(32) val)
     bits(64) twin = Twin[key];
     // HCR_EL2.RW and SCR_EL3.RW are not AArch32's to change.
     if key == '000 0001 0001 000' then val<10> = twin<10>;
+    // Under HCR.TGE there is no Non-secure kernel for the Secure one to become.
+    if key == '000 0001 0001 000' && PSTATE.M != M32_Monitor && HCR.TGE == '1' then val<0> = '0';
     if key == '100 0001 0001 000' then val<31> = twin<31>;
     Twin[key] = if IsUpperHalf(key) then val : twin<31:0> else twin<63:32> : val;
     // Only Monitor mode is Secure whatever SCR.NS says.
