@@ -1,24 +1,16 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadModel } from "../../../tools/cli/models.js";
 import { T32Operands } from "../../../tools/diff/cases/aarch32-operands.js";
 import { CaseBuilder } from "../../../tools/diff/cases/builder.js";
 import { Probe } from "../../../tools/diff/cases/probe.js";
 import { Random } from "../../../tools/diff/cases/random.js";
+import { makeCase } from "../../../tools/diff/cases/shape.js";
 import { Judge } from "../../../tools/diff/judge/judge.js";
 import { modelPeer } from "../../../tools/diff/peers/model.js";
-import { countedByFile } from "../../../tools/diff/report/counted-points.js";
+import { openQemuArm } from "../../../tools/diff/peers/qemu-arm/peer.js";
 import { loadSubject } from "../../../tools/diff/subject.js";
-import {
-  aarch32Model,
-  aarch32Release,
-  armature,
-  lacksPeer,
-  lacksShared,
-  root,
-  scratch,
-} from "../../support/environment.js";
-import { coverageOfOtherAnswers } from "./aarch32-coverage.js";
+import { aarch32Model, aarch32Release, armature, lacksPeer, lacksShared, scratch } from "../../support/environment.js";
+import { armsReached } from "./aarch32-coverage.js";
 
 const HOUR = 3_600_000;
 const NARROW_WORDS = 0xe800;
@@ -77,23 +69,21 @@ test.skipIf(lacksPeer("qemu-arm")).each(SETS)(
   HOUR,
 );
 
-test("cases reach 99% of the instructions' arms, but for those that need privilege", async () => {
+test("cases reach 99% of the arms of AArch32's instructions", async () => {
   const subject = await loadSubject({});
-  const reports = SETS.flatMap((isa) => [
-    campaign(isa, `model:${join(root, "generated")}`, 100_000, "--coverage"),
-    coverageOfOtherAnswers(subject, isa, 50_000),
-  ]);
-  const isCounted = (file) => /^(a32\/(?!system|coprocessor)|aarch32\/unpredictable)/.test(file);
-  const needsPrivilege = ({ file, text }) => file === "a32/float/status.asl" || /PSTATE\.EL|SCTLR/.test(text);
-  const reached = new Map();
-  for (const point of reports.flatMap(countedByFile).flatMap(([file, points]) => (isCounted(file) ? points : []))) {
-    if (point.column === undefined || needsPrivilege(point)) continue;
-    for (const arm of [0, 1]) {
-      const key = `${point.file}:${point.line}:${point.column} ${arm}`;
-      reached.set(key, reached.get(key) || point.hits[arm] > 0);
-    }
-  }
-  const missed = [...reached.keys()].filter((key) => !reached.get(key));
-  expect(reached.size).toBeGreaterThan(700);
-  expect(missed.length, missed.join(", ")).toBeLessThanOrEqual(0.01 * reached.size);
+  const { arms, missed } = armsReached(subject, /^(a32\/|aarch32\/unpredictable)/, { user: 200_000, system: 50_000 });
+  console.log(`${arms - missed.length} of ${arms} arms. Missed:\n${missed.join("\n")}`);
+  expect(arms).toBeGreaterThan(1000);
+  expect(missed.length).toBeLessThanOrEqual(0.01 * arms);
+});
+
+test.skipIf(lacksPeer("qemu-arm"))("QEMU is started again when an UNPREDICTABLE word makes it loop", async () => {
+  const peer = await openQemuArm({ timeoutMs: 3000, isas: ["T32"] });
+  const at = (code) => makeCase(0, [code], { PC: "0x101fff00", CPSR: "0x30" }, {}, "T32");
+  // BFI PC, R7, #2, #6, which QEMU makes a branch to itself.
+  const [insertIntoPC, move] = [at("f3670f87"), at("2001")];
+  const strayed = { outcome: "unsupported", message: "QEMU never comes back to the stub" };
+  expect(await peer.answer([insertIntoPC, move])).toMatchObject([strayed, { regs: { R0: "0x1" } }]);
+  await expect(peer.answer([insertIntoPC, insertIntoPC, insertIntoPC])).rejects.toMatchObject({ kind: "hung" });
+  await peer.close();
 });

@@ -9,6 +9,7 @@ import { modelPeer } from "../../../tools/diff/peers/model.js";
 import { ARM_DEPARTURES } from "../../../tools/diff/peers/model-departures.js";
 import { openPeer } from "../../../tools/diff/peers/open.js";
 import { QEMU_SYSTEM_DEPARTURES } from "../../../tools/diff/peers/qemu-system/departures.js";
+import { NO_VECTORS } from "../../../tools/diff/peers/qemu-system/rehearsal.js";
 import { loadSubject } from "../../../tools/diff/subject.js";
 import { SystemGenerator } from "../../../tools/diff/system/generator.js";
 import { lacksPeer, root, scratch } from "../../support/environment.js";
@@ -127,6 +128,35 @@ describe.skipIf(lacksPeer("qemu-system-aarch64"))("QEMU", () => {
   ])("is known to depart: %s", async (reason, testCase) => {
     const [answer] = await peer.answer([testCase]);
     expect(judge.verdict(testCase, answer)).toMatchObject({ kind: "known", reason: expect.stringContaining(reason) });
+  });
+
+  const in32 = (code, regs) => ({
+    ...makeCase(
+      0,
+      [code],
+      { PC: "0x40400000", "PSTATE.EL": "0x1", CPSR: "0x1d3", SCR_EL3: "0x531", HCR_EL2: "0x0", ...regs },
+      {},
+      "A32",
+    ),
+    system: true,
+  });
+
+  test("may go on to AArch64 from an instruction that the model makes UNDEFINED by choice", async () => {
+    const conditionalCall = in32("11400071");
+    const [answer] = await peer.answer([conditionalCall]);
+    expect(judge.verdict(conditionalCall, answer)).toMatchObject({
+      kind: "permitted",
+      reason: expect.stringContaining("NOTALWAYS"),
+    });
+    const astray = { ...answer, regs: { ...answer.regs, ELR_EL2: "0x40400008" } };
+    expect(judge.verdict(conditionalCall, astray).kind).toBe("bug");
+  });
+
+  test("is not given an AArch32 kernel whose vectors it could not fetch", async () => {
+    const tables = { SCTLR_EL1: "0xc50839", TTBR0_EL1: "0x42000000", DACR32_EL2: "0x1" };
+    const onlyCode = { ...in32("e320f000", tables), mem: { "0x42001010": "0e0c4040" } };
+    expect(judge.answer(onlyCode).outcome).toBe("ok");
+    expect(await peer.answer([onlyCode])).toEqual([{ outcome: "unsupported", message: NO_VECTORS }]);
   });
 
   test("a departure does not hide another fault in the same case", async () => {

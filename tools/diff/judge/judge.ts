@@ -7,7 +7,7 @@ import { chain, codesOf, makeCase, wordsOf } from "../cases/shape.js";
 import { knownDifference } from "../peers/known.js";
 import { type Failed, type Peer, type PeerAnswer, sharesSystemLevel } from "../peers/peer.js";
 import { answerOnce, attempt, isGap, type Subject } from "../subject.js";
-import { SystemComparer } from "../system/comparer.js";
+import { type Remainder, SystemComparer } from "../system/comparer.js";
 import { type Difference, differences } from "./compare.js";
 import { PermittedSearch } from "./permitted.js";
 
@@ -137,13 +137,27 @@ export class Judge {
     const found = comparer.differences(testCase, model, peer);
     if (found.length === 0) return AGREED;
     const evidence = { testCase, model, peer, differences: found };
-    const { departures, register, differences: left, ...rest } = comparer.remainder(testCase, model, peer);
-    const excuse = left.length === 0 ? departures[0]?.name : this.excuse({ ...rest, sharesControls: true });
-    const reason = register === "" ? faultOf(model, peer) : `${faultOf(model, peer)}, for ${register}`;
-    if (!excuse) return { kind: "bug", reason, ...evidence, differences: left };
+    const usual = comparer.remainder(testCase, model, peer);
+    let explanation = this.explain(usual);
+    // A departure may lie on a path that only another choice leads to.
+    if (explanation === undefined && model.outcome === "undefined")
+      for (const other of comparer.pastUndefined(testCase, peer)) explanation ??= this.explain(other);
+    // Or another choice may lead past what the departures were taken to account for.
+    if (explanation === undefined && usual.peer !== peer) explanation = this.explain({ ...usual, peer });
+    if (explanation !== undefined) return { ...explanation, ...evidence };
+    const declined = usual.declined();
+    if (declined !== undefined) return { kind: "skipped", reason: `peer: past a known departure, ${declined}` };
+    const reason = usual.register === "" ? faultOf(model, peer) : `${faultOf(model, peer)}, for ${usual.register}`;
+    return { kind: "bug", reason, ...evidence, differences: usual.differences };
+  }
+
+  private explain(remainder: Remainder): Pick<Mismatch, "kind" | "reason"> | undefined {
+    const { departures, differences: left, testCase, peer, isCompared } = remainder;
+    const excuse =
+      left.length === 0 ? departures[0]?.name : this.excuse({ testCase, peer, isCompared, sharesControls: true });
+    if (!excuse) return undefined;
     const known = departures.find(({ permitted }) => !permitted);
-    if (known !== undefined) return { kind: "known", reason: known.name, ...evidence };
-    return { kind: "permitted", reason: excuse, ...evidence };
+    return known === undefined ? { kind: "permitted", reason: excuse } : { kind: "known", reason: known.name };
   }
 
   private excuse(question: Parameters<PermittedSearch["excuse"]>[0]): string | undefined {

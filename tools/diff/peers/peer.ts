@@ -36,6 +36,8 @@ export interface SystemLevel {
   /** Whether cases may give this register, and answers report it. */
   has(register: string): boolean;
   readonly departures: readonly Departure[];
+  /** Why it would not run a case, if it would not. */
+  declines?(testCase: Case): string | undefined;
 }
 
 /** Something that answers `exec` cases, for comparison with the model. */

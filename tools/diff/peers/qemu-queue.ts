@@ -7,6 +7,8 @@ import type { StubRunner } from "./qemu-stub-runner.js";
 export interface Request {
   readonly stub: StubRunner;
   readonly record: Buffer;
+  /** Whether QEMU might loop for ever where the rehearsal on the model did not. */
+  readonly mayStray?: boolean;
   readonly read: (answer: Buffer) => PeerAnswer;
 }
 
@@ -55,9 +57,9 @@ export class StubQueue {
   }
 }
 
-async function answerTo({ stub, read }: Request): Promise<PeerAnswer> {
-  const answer = await stub.receive();
-  if (answer === undefined) return { outcome: "unsupported", message: "QEMU fails an assertion of its own" };
+async function answerTo({ stub, mayStray = false, read }: Request): Promise<PeerAnswer> {
+  const answer = await stub.receive(mayStray);
+  if (typeof answer === "string") return { outcome: "unsupported", message: answer };
   try {
     return read(answer);
   } catch (thrown) {

@@ -16,6 +16,9 @@ export interface Launch {
   readonly timeoutMs: number;
 }
 
+/** After so many cases in a row without an answer, it is QEMU that has hung. */
+const MOST_STRAYS = 2;
+
 async function start({ name, binary, args, program, setup, advice, timeoutMs }: Launch): Promise<StubProcess> {
   const folder = mkdtempSync(join(tmpdir(), "armature-qemu-"));
   let stub: StubProcess | undefined;
@@ -35,10 +38,11 @@ async function start({ name, binary, args, program, setup, advice, timeoutMs }: 
   }
 }
 
-/** Keeps a stub running: if QEMU fails an assertion on one record, a new one gets the rest. */
+/** Keeps a stub running: if QEMU aborts or strays on one record, a new one gets the rest. */
 export class StubRunner {
   private readonly unanswered: Buffer[] = [];
   private isClosed = false;
+  private strays = 0;
 
   private constructor(
     private readonly launch: Launch,
@@ -54,20 +58,29 @@ export class StubRunner {
     this.process.send(Buffer.concat(records));
   }
 
-  /** The answer to the oldest record, or nothing if it made QEMU abort. */
-  async receive(): Promise<Buffer | undefined> {
+  /** The answer to the oldest record, or why there is none. */
+  async receive(mayStray: boolean): Promise<Buffer | string> {
     try {
-      return await this.process.receive();
+      const answer = await this.process.receive();
+      this.strays = 0;
+      return answer;
     } catch (thrown) {
-      if (!this.process.hasAsserted || this.isClosed) throw thrown;
+      const reason = this.excuse(thrown, mayStray);
+      if (reason === undefined || this.isClosed) throw thrown;
       await this.process.close();
       this.process = await start(this.launch);
       if (this.isClosed) await this.process.close();
       this.process.send(Buffer.concat(this.unanswered.slice(1)));
-      return undefined;
+      return reason;
     } finally {
       this.unanswered.shift();
     }
+  }
+
+  private excuse(thrown: unknown, mayStray: boolean): string | undefined {
+    if (this.process.hasAsserted) return "QEMU fails an assertion of its own";
+    const hasStrayed = mayStray && thrown instanceof PeerError && thrown.kind === "hung";
+    return hasStrayed && ++this.strays <= MOST_STRAYS ? "QEMU never comes back to the stub" : undefined;
   }
 
   close(): Promise<void> {

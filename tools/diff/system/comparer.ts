@@ -2,7 +2,7 @@ import { identify } from "../../../runtime/decoder.js";
 import { ModelError } from "../../../runtime/errors.js";
 import { setOfWord } from "../../decode/instruction-sets.js";
 import { type Case, formatHex, parseHex, type Result } from "../../exec/protocol.js";
-import type { CaseRunner } from "../../exec/runner.js";
+import { CaseRunner } from "../../exec/runner.js";
 import { Probe } from "../cases/probe.js";
 import { bytesOf, tableOf, wordsOf } from "../cases/shape.js";
 import { type Difference, differences } from "../judge/compare.js";
@@ -12,7 +12,7 @@ import { fieldsOfStatus, startingMode, storageOf } from "./aarch32/status.js";
 import { moveIn, WORDS } from "./aarch32/words.js";
 import type { Departure, Evidence } from "./departure.js";
 import { RegisterValues } from "./register-values.js";
-import { lastShortDescriptor, walkEndsAtBlock } from "./walk-end.js";
+import { shortDescriptorsRead, walkEndsAtBlock } from "./walk-end.js";
 import { accessIn, NOP } from "./words.js";
 
 /** A specification's own names for the protocol's registers, and state that no instruction can read. */
@@ -31,6 +31,8 @@ export interface Remainder {
   readonly register: string;
   /** The case that the peer ran in effect. */
   readonly testCase: Case;
+  /** Why the peer would have declined that one, if it would. */
+  readonly declined: () => string | undefined;
   /** Its answer, put right where it is known to be otherwise. */
   readonly peer: Result;
   readonly differences: readonly Difference[];
@@ -63,14 +65,16 @@ export class SystemComparer {
   private readonly probe: Probe;
   private readonly resetValues = new Map<string, string>();
   private readonly shared = new Map<string, boolean>();
+  /** For the model with one choice made otherwise. */
+  private readonly others = new Map<string, SystemComparer>();
 
   constructor(
-    { compiled }: Subject,
+    private readonly subject: Subject,
     private readonly runner: CaseRunner,
     private readonly peer: SystemLevel,
   ) {
-    this.values = new RegisterValues(compiled);
-    this.probe = new Probe(compiled, "system");
+    this.values = new RegisterValues(subject.compiled);
+    this.probe = new Probe(subject.compiled, "system");
   }
 
   private isShared(name: string): boolean {
@@ -122,7 +126,47 @@ export class SystemComparer {
     }
     const testCase = this.spelledOut(evidence.testCase, evidence.model, amended);
     const isCompared = this.comparedIn(testCase, evidence.model);
-    return { departures: used, register: evidence.name, testCase, peer: amended, differences: found, isCompared };
+    const inEffect = evidence.testCase;
+    const declined = (): string | undefined => (inEffect === original ? undefined : this.peer.declines?.(inEffect));
+    return {
+      departures: used,
+      register: evidence.name,
+      testCase,
+      declined,
+      peer: amended,
+      differences: found,
+      isCompared,
+    };
+  }
+
+  /** The remainders for each way in which an instruction that is UNDEFINED by choice could have gone on. */
+  pastUndefined(testCase: Case, peer: Result): Remainder[] {
+    const met = this.runner.answer(testCase).unpredictable ?? [];
+    return this.subject.compiled.manifest.choices
+      .filter(({ name, outcomes }) => met.includes(name) && outcomes?.includes("UNDEF"))
+      .flatMap(({ name, outcomes = [] }) =>
+        outcomes.flatMap((outcome) => (outcome === "UNDEF" ? [] : this.remainderIf(name, outcome, testCase, peer))),
+      );
+  }
+
+  private remainderIf(name: string, outcome: string, testCase: Case, peer: Result): Remainder[] {
+    const other = this.choosing(name, outcome);
+    const answer = attempt(() => answerOnce(other.runner, testCase));
+    if (answer instanceof ModelError) return [];
+    const remainder = other.remainder(testCase, answer, peer);
+    const choice = { name: `CONSTRAINED UNPREDICTABLE "${name}" = ${outcome}`, permitted: true };
+    return [{ ...remainder, departures: [choice, ...remainder.departures] }];
+  }
+
+  private choosing(name: string, outcome: string): SystemComparer {
+    let other = this.others.get(`${name} ${outcome}`);
+    if (other === undefined) {
+      const { compiled } = this.subject;
+      const profile = { ...compiled.profile, choices: { ...compiled.profile.choices, [name]: outcome } };
+      other = new SystemComparer(this.subject, new CaseRunner({ ...compiled, profile }), this.peer);
+      this.others.set(`${name} ${outcome}`, other);
+    }
+    return other;
   }
 
   private altered(evidence: Evidence, { asIf }: Departure): Evidence | undefined {
@@ -157,7 +201,7 @@ export class SystemComparer {
       .map((access) => ({ ...access, name: values.nameOf(access) }));
     const named = accesses.filter(({ name }) => name !== "");
     const [read, written] = [true, false].map((reading) => named.find((access) => access.reading === reading));
-    const [result = "", upperResult = ""] = [read?.rt, read?.rt2].map((number) =>
+    const [result = "", upperResult = "", source = ""] = [read?.rt, read?.rt2, written?.rt].map((number) =>
       number === undefined ? "" : testCase.isa === "A64" ? `X${number}` : storageOf(number, startingMode(testCase)),
     );
     const name = (written ?? read)?.name ?? "";
@@ -173,15 +217,17 @@ export class SystemComparer {
       level: Number(start("PSTATE.EL")),
       name,
       register,
+      lowInTwin: values.lowInTwin(name),
       upperResult,
       writes: written !== undefined,
+      written: parseHex(given[source] ?? "0"),
       result,
       model,
       peer,
       start,
       freeBits,
       endsAtBlock,
-      shortDescriptor: () => lastShortDescriptor(this.runner, testCase),
+      shortDescriptors: () => shortDescriptorsRead(this.runner, testCase),
       unpredictable,
     };
   }

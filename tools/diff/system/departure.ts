@@ -16,7 +16,11 @@ export interface Evidence {
   readonly name: string;
   /** The same, but for an AArch32 register that has a twin: then the twin. */
   readonly register: string;
+  /** Where the register starts in that twin. */
+  readonly lowInTwin: bigint;
   readonly writes: boolean;
+  /** The value that is written to it, or else zero. */
+  readonly written: bigint;
   /** The general-purpose register that it is read into, or else empty. */
   readonly result: string;
   /** Likewise for the upper half of a pair. */
@@ -29,8 +33,8 @@ export interface Evidence {
   readonly freeBits: (register: string) => bigint;
   /** Whether the model's last walk failed at a descriptor that is marked as a block. */
   readonly endsAtBlock: () => boolean;
-  /** The last short descriptor that the model read, in the order of its bytes in memory. */
-  readonly shortDescriptor: () => bigint | undefined;
+  /** The short descriptors that the model read, each in the order of its bytes in memory. */
+  readonly shortDescriptors: () => readonly bigint[];
   /** The CONSTRAINED UNPREDICTABLE choices that the model met. */
   readonly unpredictable: () => readonly string[];
 }

@@ -6,7 +6,7 @@ import { RegisterValues } from "./register-values.js";
 import { type Maker, sharesIn64 } from "./shares.js";
 
 /** Raise this whenever a seed would give other system cases. */
-export const SYSTEM_GENERATOR_VERSION = 2;
+export const SYSTEM_GENERATOR_VERSION = 3;
 
 const STREAMS: Readonly<Record<Isa, number>> = { A64: 2, A32: 12, T32: 13 };
 

@@ -8,6 +8,8 @@ import { isLoadOrStore } from "./words.js";
 const LONGEST_RUN = 1n << 41n;
 
 const LONGEST_ACCESS = 64n;
+/** AArch32 can write these to an SPSR. */
+const LATER_STATUS_BITS = 0xe0_0000n;
 const TYPE_AND_SHARING = (0xffn << 56n) | 0x180n;
 
 const THE_COUNTER: Departure = {
@@ -31,7 +33,9 @@ export const RESERVED_BITS: Departure = {
     // A bit that is reserved in AArch32 may be in use in its twin.
     if (inAArch32(evidence) && what === result) return ~freeBits(name);
     if (what === upperResult) return ~freeBits(name) >> 32n;
-    if (name !== register && what === register) return writes && ~freeBits(name) & 0xffff_ffffn;
+    if (name !== register && what === register) return writes && (~freeBits(name) & 0xffff_ffffn) << evidence.lowInTwin;
+    if (evidence.encoding.startsWith("MSR_") && inAArch32(evidence))
+      return what.startsWith("SPSR_") && LATER_STATUS_BITS;
     // A write may land in another register, of which this one is a view.
     const free = freeBits(what === result ? register : what);
     return writes && (free !== 0n || [register, result].includes(what)) && ~free;

@@ -82,6 +82,10 @@ export class RegisterValues {
     return this.shapes.get(name)?.info.maps?.map((place) => place.replace(/<.*/, "")) ?? [name];
   }
 
+  lowInTwin(name: string): bigint {
+    return BigInt(/:(\d+)>/.exec(this.shapes.get(name)?.info.maps?.[0] ?? "")?.[1] ?? 0);
+  }
+
   field(name: string, value: bigint, field: string): bigint {
     const { low, mask } = this.placeOf(name, field);
     return (value & mask) >> low;

@@ -10,15 +10,15 @@ const BLOCK = 1n;
 class LastDescriptor extends StepRecorder {
   address = 0n;
   value = 0n;
-  short: bigint | undefined = undefined;
+  readonly short: bigint[] = [];
 
   memoryRead(address: bigint, size: number, value: bigint, { walk }: AccessDetail): void {
     if (walk) [this.address, this.value] = [address, value];
-    if (walk && size === 4) this.short = value;
+    if (walk && size === 4) this.short.push(value);
   }
 }
 
-export function lastShortDescriptor(runner: CaseRunner, testCase: Case): bigint | undefined {
+export function shortDescriptorsRead(runner: CaseRunner, testCase: Case): bigint[] {
   const last = new LastDescriptor();
   attempt(() => runner.run(testCase, unknownValues.zeros, last));
   return last.short;

@@ -38,7 +38,8 @@ export async function openQemuArm(options: PeerOptions, dataWindow: Window = DAT
   const queue = new StubQueue(name, (testCase) => {
     const plan = planner.plan(testCase);
     const record = caseRecord(testCase, plan);
-    return { stub, record, read: (answer) => readAnswer(testCase, plan, record, answer) };
+    const mayStray = plan.steps.some(({ isUnpredictable }) => isUnpredictable);
+    return { stub, record, mayStray, read: (answer) => readAnswer(testCase, plan, record, answer) };
   });
   return {
     name,

@@ -15,6 +15,7 @@ import { holds, OUTSIDE_WINDOWS, type Patch, Refusal, type Window } from "../qem
 export interface Step {
   readonly start: number;
   readonly end: number;
+  readonly isUnpredictable: boolean;
   /** All that the code window holds meanwhile, but for its filling. */
   readonly code: readonly Patch[];
 }
@@ -102,7 +103,7 @@ export class Planner {
       ];
       if (result?.outcome === "ok")
         refuseTarget(Number(parseHex(result.regs.PC ?? start.toString(16))), start, end, literals);
-      return { start, end, code };
+      return { start, end, isUnpredictable, code };
     });
     return { data, steps };
   }

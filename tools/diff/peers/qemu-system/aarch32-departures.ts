@@ -1,8 +1,8 @@
 // QEMU's departures that only AArch32 shows.
-import { parseHex } from "../../../exec/protocol.js";
+import { parseHex, type Result } from "../../../exec/protocol.js";
 import { statusOfIT } from "../../system/aarch32/status.js";
 import { type Departure, type Evidence, inAArch32, onlyIf } from "../../system/departure.js";
-import { classOf, FAULTS, faultOf, isDataAbort, isSyndrome, isWatched } from "../../system/syndromes.js";
+import { classOf, FAULTS, faultOf, isDataAbort, isStep, isSyndrome, isWatched } from "../../system/syndromes.js";
 
 const [FLOATING_POINT_TRAP, CP15_WORD, CP15_PAIR] = [0x07, 0x03, 0x04];
 const CONDITION = 0xf0_0000n;
@@ -24,13 +24,18 @@ const isKernelIn32 = ({ start }: Evidence): boolean =>
   start("SCR_EL3.RW") === 0n || (start("SCR_EL3.NS") === 1n && start("HCR_EL2.RW") === 0n);
 const usesShortDescriptors = (evidence: Evidence): boolean =>
   isKernelIn32(evidence) && evidence.start("TTBCR.EAE") === 0n;
+/** Short descriptors have no third level. */
+const isAtStage2 = (answer: Result): boolean => answer.regs["PSTATE.EL"] === "0x2" || faultOf(answer)?.level === 3;
 const ownControl = ({ level }: Evidence): string => (level === 2 ? "HSCTLR" : "SCTLR");
 
-/** AP[2:0] of the section or page at which the model's last walk ended. Their kinds overlap, so it may be either. */
-function shortRights({ shortDescriptor, start }: Evidence): bigint[] {
-  const bytes = Buffer.from(Uint32Array.of(Number(shortDescriptor() ?? 0n)).buffer);
-  const entry = BigInt(start("SCTLR.EE") === 1n ? bytes.readUInt32BE() : bytes.readUInt32LE());
-  return [((entry >> 13n) & 4n) | ((entry >> 10n) & 3n), ((entry >> 7n) & 4n) | ((entry >> 4n) & 3n)];
+/** AP[2:0] of the sections and pages that the model's walks read. Their kinds overlap, so each may be either. */
+function shortRights({ shortDescriptors, start }: Evidence): bigint[] {
+  return shortDescriptors().flatMap((descriptor) => {
+    const bytes = Buffer.from(Uint32Array.of(Number(descriptor)).buffer);
+    const entry = BigInt(start("SCTLR.EE") === 1n ? bytes.readUInt32BE() : bytes.readUInt32LE());
+    const ofSection = ((entry >> 13n) & 4n) | ((entry >> 10n) & 3n);
+    return [...(entry & 2n ? [ofSection] : []), ((entry >> 7n) & 4n) | ((entry >> 4n) & 3n)];
+  });
 }
 
 const IN_TRANSLATION: readonly Departure[] = [
@@ -39,7 +44,7 @@ const IN_TRANSLATION: readonly Departure[] = [
     asIf: (evidence) =>
       usesShortDescriptors(evidence) &&
       faultOf(evidence.model)?.kind === FAULTS.accessFlag &&
-      faultOf(evidence.peer)?.kind !== FAULTS.accessFlag && { SCTLR: { AFE: 0 } },
+      (faultOf(evidence.peer)?.kind !== FAULTS.accessFlag || isAtStage2(evidence.peer)) && { SCTLR: { AFE: 0 } },
     // The write to DACR may make a client of what the first access passed.
     covers: (_, { name, model, peer }) =>
       name === "DACR" &&
@@ -68,6 +73,30 @@ const IN_TRANSLATION: readonly Departure[] = [
       usesShortDescriptors(evidence) &&
       !isDataAbort(evidence.model) &&
       faultOf(evidence.model)?.kind === FAULTS.permission && { SCTLR: { WXN: 0, UWXN: 0 } },
+  },
+  {
+    name: "SCR.SIF does not apply to short descriptors",
+    asIf: (evidence) =>
+      usesShortDescriptors(evidence) &&
+      !isDataAbort(evidence.model) &&
+      faultOf(evidence.model)?.kind === FAULTS.permission && { SCR_EL3: { SIF: 0 } },
+  },
+  {
+    name: "a promise of 256-bit alignment is held to 128 bits",
+    covers: (_, { encoding, word, model }) =>
+      /^V(LD|ST)n_multiple/.test(encoding) &&
+      (word & 0x30) === 0x30 &&
+      faultOf(model)?.kind === FAULTS.alignment &&
+      (parseHex(model.address ?? "0") & 31n) === 16n,
+  },
+  {
+    name: "a big-endian load of 64-bit lanes reads the lower address first",
+    covers: (_, { encoding, word, start, model, peer }) =>
+      encoding.startsWith("VLDn_multiple") &&
+      (word & 0xc0) === 0xc0 &&
+      start("PSTATE.E") === 1n &&
+      [model, peer].every((answer) => isDataAbort(answer) || isWatched(answer)) &&
+      parseHex(model.address ?? "0") > parseHex(peer.address ?? "0"),
   },
   {
     name: "AT takes short descriptors for Strongly-ordered memory",
@@ -165,6 +194,14 @@ const IN_TRAPS: readonly Departure[] = [
       model.outcome === "undefined" && model.regs["PSTATE.EL"] === "0x3" && peer.outcome === "undefined",
   },
   {
+    name: "a Secure kernel's AT for the Non-secure state traps to EL3 with no syndrome",
+    covers: (_, { name, model, peer }) =>
+      name.startsWith("ATS12NSO") &&
+      classOf(model) === CP15_WORD &&
+      peer.outcome === "undefined" &&
+      [model, peer].every(({ regs }) => regs["PSTATE.EL"] === "0x3"),
+  },
+  {
     name: "the room for feature registers runs on to c15",
     covers: (_, { word, level, model }) =>
       (word & 0x0fff_0f18) === 0x0e10_0f18 && level > 0 && model.outcome === "undefined",
@@ -230,6 +267,11 @@ const IN_STATUS: readonly Departure[] = [
     name: "a refused WFI, HVC or SMC saves the IT state of the next instruction",
     covers: ({ what }, { encoding, start }) =>
       what.startsWith("SPSR") && /^(WFI|HVC|SMC)/.test(encoding) && statusOfIT(start("PSTATE.IT")),
+  },
+  {
+    name: "a software step that is already due loses the IT state",
+    covers: ({ what }, { model, start }) =>
+      what.startsWith("SPSR") && isStep(model) && start("PSTATE.SS") === 0n && statusOfIT(start("PSTATE.IT")),
   },
   {
     name: "a word with a wrong should-be bit, or a stray operand, is decoded in another way",

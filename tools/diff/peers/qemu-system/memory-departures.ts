@@ -55,7 +55,8 @@ export const MEMORY_DEPARTURES: readonly Departure[] = [
       if (start("SCR_EL3.RW") === 0n) return false;
       const output = OUTPUT_BITS[Number(start("VTCR_EL2.PS"))] ?? 44;
       const needed = start("VTCR_EL2.SL0") === 2n ? (start("VTCR_EL2.TG0") === 2n ? 42 : 44) : 0;
-      const isRefused = output < Math.max(needed, 64 - Number(start("VTCR_EL2.T0SZ")));
+      const input = 64 - Number(start("VTCR_EL2.T0SZ"));
+      const isRefused = output < needed || (output < input && (start("HCR_EL2.RW") === 1n || input > 40));
       return hasStage2(evidence) && isRefused && faultOf(peer)?.kind === FAULTS.translation && { VTCR_EL2: { SL0: 3 } };
     },
   },
@@ -71,10 +72,13 @@ export const MEMORY_DEPARTURES: readonly Departure[] = [
     covers: (_, { word, words, encoding, testCase, model, peer, level, start }) => {
       const isChecked = start(`SCTLR_EL${level || 1}.A`) === 1n && words.length === 1 && !zeroesBlock(word);
       const isStrict =
-        testCase.isa === "A64" ? (word & 0x3f00_0000) === 0x0800_0000 : !/^(LDR|STR)S?[BH]?T?_/.test(encoding);
+        testCase.isa === "A64"
+          ? (word & 0x3f00_0000) === 0x0800_0000
+          : !/^((LDR|STR)S?[BH]?T?|V(LD|ST)n)_/.test(encoding);
       const mustBeAligned = isStrict && words.length === 1;
       const [ours, theirs] = [faultOf(model)?.kind, faultOf(peer)?.kind];
-      return ours === FAULTS.alignment && !isChecked && !mustBeAligned && (theirs !== ours || words.length > 1);
+      const isMissed = theirs !== ours || isWatched(peer) || words.length > 1;
+      return ours === FAULTS.alignment && !isWatched(model) && !isChecked && !mustBeAligned && isMissed;
     },
   },
   {

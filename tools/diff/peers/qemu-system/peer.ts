@@ -4,6 +4,7 @@ import { STATUS_NAMES } from "../../system/aarch32/status.js";
 import { RegisterValues } from "../../system/register-values.js";
 import { faultOf, isExternal } from "../../system/syndromes.js";
 import type { Peer, PeerAnswer, PeerOptions } from "../peer.js";
+import { Refusal } from "../qemu-plan.js";
 import { findQemu, type QemuKind } from "../qemu-process.js";
 import { type Request, StubQueue } from "../qemu-queue.js";
 import { StubRunner } from "../qemu-stub-runner.js";
@@ -59,7 +60,17 @@ export async function openQemuSystem({ timeoutMs }: PeerOptions): Promise<Peer> 
       // Past a fault that QEMU misses, the rehearsal could not see where the access would lead.
       return isExternal(faultOf(result)) ? { outcome: "unsupported", message: OUTSIDE } : result;
     };
-    return { stub, record, read };
+    return { stub, record, mayStray: true, read };
+  }
+
+  function declines(testCase: Case): string | undefined {
+    try {
+      planner.plan(testCase);
+      return undefined;
+    } catch (thrown) {
+      if (thrown instanceof Refusal) return thrown.message;
+      throw thrown;
+    }
   }
 
   const queue = new StubQueue(name, request);
@@ -68,7 +79,7 @@ export async function openQemuSystem({ timeoutMs }: PeerOptions): Promise<Peer> 
     name,
     runsSequences: true,
     systemRegisters: [],
-    systemLevel: { has: (register) => registers.has(register), departures: QEMU_SYSTEM_DEPARTURES },
+    systemLevel: { has: (register) => registers.has(register), departures: QEMU_SYSTEM_DEPARTURES, declines },
     answer: (cases) => queue.answer(cases),
     close,
   };

@@ -6,6 +6,7 @@ import { THUMB } from "../../system/aarch32/status.js";
 import { CODE, contains } from "../../system/memory-map.js";
 import type { RegisterValues } from "../../system/register-values.js";
 import { Refusal } from "../qemu-plan.js";
+import { NO_VECTORS } from "./rehearsal.js";
 import { type Exit, exitCode, LOWER_VECTORS, vectorsIn32 } from "./stub.js";
 
 type Start = (name: string) => bigint;
@@ -27,9 +28,10 @@ export function refuseIn32(testCase: Case, start: Start, named: readonly string[
   )
     throw new Refusal("registers under other names than a generated case has");
   if (start("PC") & (isa === "A32" ? 3n : 1n)) throw new Refusal("a state that no return leads to");
-  if (!isWide(1) && start("SCTLR_EL1") & HIGH_VECTORS) throw new Refusal("the stub's vectors are not mapped");
+  if (!isWide(1) && start("SCTLR_EL1") & HIGH_VECTORS) throw new Refusal(NO_VECTORS);
   if (named.includes("VBAR") || named.includes("HVBAR"))
     throw new Refusal("the stub needs the level's own exception registers");
+  if (named.includes("FCSEIDR")) throw new Refusal("QEMU keeps FCSEIDR, which the stub cannot reach to clear");
   const code = Object.entries(mem).flatMap(([address, digits]) => (contains(CODE, parseHex(address)) ? [digits] : []));
   if (
     [...code, layOut(isa, wordsOf(testCase)).toString("hex")].some((digits) =>

@@ -128,7 +128,9 @@ export class Planner {
     const borrowed = borrowIn32(values, start, exit, isWide);
     const regs = { ...testCase.regs };
     for (const [name, value] of borrowed) regs[name] = formatHex(value);
-    const exits = this.rehearsal.runIn32({ ...testCase, regs }, (result) => exitsOf(testCase, result, exit));
+    const exits = this.rehearsal.runIn32({ ...testCase, regs }, !isWide(1), (result) =>
+      exitsOf(testCase, result, exit),
+    );
     return {
       borrowed,
       doublewords: doublewordsOf(testCase, start("PC"), exits),

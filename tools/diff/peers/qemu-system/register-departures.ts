@@ -38,7 +38,8 @@ export const REGISTER_DEPARTURES: readonly Departure[] = [
   },
   {
     name: "HCR_EL2.TIDCP is ignored",
-    asIf: ({ word, encoding }) => (isInVendorSpace(word) || /^M(RC|CR)_/.test(encoding)) && { HCR_EL2: { TIDCP: 0 } },
+    asIf: ({ word, encoding, name }) =>
+      (isInVendorSpace(word) || (/^M(RC|CR)_/.test(encoding) && name !== "HCR")) && { HCR_EL2: { TIDCP: 0 } },
   },
   {
     name: "MDCR_EL3.TDA does not trap MDCR_EL2",
@@ -46,9 +47,11 @@ export const REGISTER_DEPARTURES: readonly Departure[] = [
   },
   {
     name: "what PMUSERENR_EL0.ER, CR or SW allows is not trapped by TPM",
-    asIf: ({ register, level, writes, start }) => {
+    asIf: ({ register, level, writes, start, peer }) => {
+      // An IT block may skip the write, and leave only the read after it.
+      const onlyReads = !writes || (start("PSTATE.IT") !== 0n && peer.outcome === "ok");
       const allows = ([names, field, forWrites]: (typeof USER_ENABLES)[number]): boolean =>
-        names.test(register) && (forWrites || !writes) && start(`PMUSERENR_EL0.${field}`) === 1n;
+        names.test(register) && (forWrites || onlyReads) && start(`PMUSERENR_EL0.${field}`) === 1n;
       return level === 0 && USER_ENABLES.some(allows) && { MDCR_EL2: { TPM: 0 }, MDCR_EL3: { TPM: 0 } };
     },
   },
@@ -149,11 +152,9 @@ export const REGISTER_DEPARTURES: readonly Departure[] = [
   },
   {
     name: "reserved bits count when a binary point is raised to its minimum",
-    covers: ({ what }, { register, writes, words: [write = 0], start, result }) =>
+    covers: ({ what }, { register, written, result }) =>
       /^ICC_BPR/.test(register) &&
-      writes &&
-      (write & 31) !== 31 &&
-      start(`X${write & 31}`) > 7n &&
+      written > 7n &&
       (what === "ICH_VMCR_EL2" ? 0xfc_0000n : (what === result || what.startsWith("ICC_BPR")) && 7n),
   },
   {

@@ -13,8 +13,12 @@ import { Refusal } from "../qemu-plan.js";
 import { STUB_ADDRESS } from "./stub.js";
 
 export const OUTSIDE = "an access outside the memory map";
+export const NO_VECTORS = "the stub's vectors are not mapped";
 
 const MOST_EXCEPTIONS = 6;
+/** The top five bits of either class. */
+const INSTRUCTION_ABORTS = 0b10000;
+const MASKED_ABORT_MODE = 0x1d7n;
 const EVENT_COUNTERS = 6;
 const CYCLE_COUNTER = 1n << 31n;
 const SOFTWARE_INCREMENT = 0n;
@@ -85,7 +89,11 @@ export class Rehearsal {
   }
 
   /** Follows an AArch32 case all the way back to EL3. Returns the exits that it was given, to end it. */
-  runIn32(testCase: Case, exitsAfter: (result: Result) => Record<string, string>): Record<string, string> {
+  runIn32(
+    testCase: Case,
+    hasKernelIn32: boolean,
+    exitsAfter: (result: Result) => Record<string, string>,
+  ): Record<string, string> {
     const { machine } = this;
     const watcher = new Watcher();
     this.waited = false;
@@ -97,15 +105,23 @@ export class Rehearsal {
     const ended = machine.saveState();
     for (let taken = 0; machine.getRegister("PSTATE.EL") !== 3n; taken++) {
       // A vector of AArch64's has two instructions.
-      if (
-        taken === MOST_EXCEPTIONS ||
-        (this.step() ?? (machine.getRegister("PSTATE.nRW") ? undefined : this.step())) === undefined
-      )
-        throw new Refusal("the stub would not regain control");
+      const exception = this.step() ?? (machine.getRegister("PSTATE.nRW") ? undefined : this.step());
+      if (taken === MOST_EXCEPTIONS || exception === undefined) throw new Refusal("the stub would not regain control");
     }
     if (machine.changedSince(ended).some((name) => name in result.regs && !ALWAYS_CHANGING.test(name)))
       throw new Refusal("the way back to the stub would overwrite a result");
+    if (hasKernelIn32 && testCase.regs?.["PSTATE.EL"] !== "0x2") this.requireKernelVectors();
     return exits;
+  }
+
+  /** QEMU may abort where the model does not, and would then abort at the vector for ever. */
+  private requireKernelVectors(): void {
+    const { machine } = this;
+    machine.setRegister("CPSR", MASKED_ABORT_MODE);
+    machine.setRegister("PC", VECTOR_PAGE);
+    const exception = this.step();
+    if (this.fetched !== VECTOR_PAGE && (exception?.syndrome ?? 0) >>> 27 === INSTRUCTION_ABORTS)
+      throw new Refusal(NO_VECTORS);
   }
 
   private requireTame(result: Result | ModelError, watcher: Watcher): asserts result is Result {
@@ -162,7 +178,6 @@ export class Rehearsal {
     const exception = attempt(() => machine.step());
     // A level that the controls have put in AArch32 takes no exception.
     if (exception instanceof ModelError || this.fetched === VECTOR_PAGE) return;
-    if (this.fetched !== undefined || exception?.level === Number(level))
-      throw new Refusal("the stub's vectors are not mapped");
+    if (this.fetched !== undefined || exception?.level === Number(level)) throw new Refusal(NO_VECTORS);
   }
 }

@@ -18,6 +18,7 @@ import { transferWord, wordKey, writeWord } from "./words.js";
 /** ICIMVAU, DCIMVAC, DCCMVAC, DCCMVAU and DCCIMVAC. */
 const BY_ADDRESS = [5, 6, 10, 11, 14].map((crm) => wordKey(0, 7, crm, 1));
 const DACR = wordKey(0, 3, 0, 0);
+const TRANSFER_FILES = /^a32\/(memory\/|float\/memory|simd\/structure)/;
 const TRIAL_PC = 0x1000n;
 
 export class MemoryScenes32 {
@@ -29,12 +30,13 @@ export class MemoryScenes32 {
     private readonly encodings: Encodings,
   ) {
     this.runner = new CaseRunner(subject.compiled);
-    this.transfers = encodings.byInstruction(({ place, fields }) => place.startsWith("a32/memory/") && "Rn" in fields);
+    this.transfers = encodings.byInstruction(({ place, fields }) => TRANSFER_FILES.test(place) && "Rn" in fields);
   }
 
   transfer(scene: Scene32): void {
     const { word, registers, rn, offset } = this.drawTransfer(scene.random);
     openTheWay(scene);
+    if (this.encodings.nameOf(word).startsWith("V")) scene.grantFloatingPoint();
     for (const [number, value] of registers.entries()) scene.setR(number, value);
     scene.setR(rn, dataAddress(scene, runningSpace(scene)) - offset);
     scene.maybeInITBlock();

@@ -20,8 +20,10 @@ const LEVELS = { user: [0, 0, 0, 1, 1, 2, 3], kernel: [0, 1, 1, 1, 1, 2, 3, 3], 
 const FOR_USERS = /^(CNT[FPV]|PM|TPIDRU|CP15|DBG(DSCRint|DTR.Xint|DIDR|D[RS]AR)|J)/;
 const FOR_HYP = /^(H|V[TMP]|ICH_|ICC_H|CNT(H|VOFF)|ATS1[2H]|TLBI.*(H|HIS|IPAS2.*)$)/;
 const FOR_MONITOR = /^(SCR|NSACR|MVBAR|SD[CE]R|RMR|ICC_M)/;
-/** LDC and STC of the debug channel, at R1. */
-const CHANNEL_TRANSFERS = [0xed91_5e00, 0xed81_5e00, 0xecb1_5e01, 0xed21_5e02, 0xec91_5e07];
+/** LDC and STC of the debug channel, at R1. The last two have the PC as their base, and one of them moves it. */
+const CHANNEL_TRANSFERS = [0xed91_5e00, 0xed81_5e00, 0xecb1_5e01, 0xed21_5e02, 0xec91_5e07, 0xed9f_5e04, 0xedbf_5e04];
+/** What NSACR changes under an EL3 in AArch32. */
+const SEEN_THROUGH_NSACR = /^(CPACR|HCPTR) /;
 
 function levelFor(random: Random, name: string): number {
   if (FOR_MONITOR.test(name)) return random.pick([1, 1, 2, 3, 3, 3]);
@@ -47,7 +49,7 @@ export class RegisterScenes32 {
       }
     }
     this.targets = [...groups].flatMap(([name, group]) =>
-      Array<Target[]>(BUSY.test(name) ? BUSY_TURNS : 1).fill(group),
+      Array<Target[]>(BUSY.test(name) || SEEN_THROUGH_NSACR.test(name) ? BUSY_TURNS : 1).fill(group),
     );
   }
 
@@ -58,7 +60,8 @@ export class RegisterScenes32 {
     const { name, read, write } = target;
     const scene = this.open(random, name);
     const reading = read === write || random.oneIn(10) ? random.oneIn(2) : read;
-    const access = this.accessTo(random, target, reading);
+    const setsFlags = name === "DBGDSCRint" && reading && random.oneIn(3);
+    const access = { ...this.accessTo(random, target, reading), ...(setsFlags && { rt: 15 }) };
     prepareFamily(scene, name);
     for (const twin of this.values.twinsOf(name)) if (!scene.has(twin) && !NOT_FREELY_SET.test(twin)) scene.draw(twin);
     // The fetch then leaves entries in the TLB for the operation to consider.
@@ -90,6 +93,8 @@ export class RegisterScenes32 {
   channel(random: Random): Scene32 {
     const scene = this.open(random, "DBGDTRRXint");
     prepareFamily(scene, "DBGDTRRXint");
+    scene.setFields("MDSCR_EL1", { RXfull: random.oneIn(2) });
+    scene.draw("OSDTRRX_EL1");
     scene.setR(1, DATA_MIDDLE);
     this.push(scene, random.pick(CHANNEL_TRANSFERS));
     return scene;

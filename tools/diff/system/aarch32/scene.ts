@@ -83,6 +83,15 @@ export class Scene32 extends Scene {
     if (this.isa === "T32" && random.oneIn(6)) this.set("PSTATE.IT", (BigInt(random.below(15)) << 4n) | LAST_IN_BLOCK);
   }
 
+  /** At every level, with SIMD. */
+  grantFloatingPoint(): void {
+    this.setFields("CPACR_EL1", this.usesAArch32(1) ? { cp10: 3, cp11: 3, ASEDIS: 0 } : { FPEN: 3 });
+    this.setFields("FPEXC32_EL2", { EN: 1, VECITR: 7 });
+    this.setFields("CPTR_EL2", this.usesAArch32(2) ? { TCP10: 0, TCP11: 0, TASE: 0 } : { TFP: 0 });
+    if (this.usesAArch32(3)) this.setFields("NSACR", { cp10: 1, cp11: 1, NSASEDIS: 0 });
+    else this.setFields("CPTR_EL3", { TFP: 0 });
+  }
+
   override finish(id: string): Case {
     const { values } = this;
     this.set(

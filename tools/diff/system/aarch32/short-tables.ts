@@ -29,6 +29,8 @@ export class ShortTables implements Mapper {
   readonly shape: Mapper["shape"];
   /** By the address of a descriptor: the table that it leads to, or null if a walk ends there. */
   private readonly entries = new Map<bigint, bigint | null>();
+  /** By the address of a group of 16 descriptors: the large page that they must all repeat. */
+  private readonly largePages = new Map<bigint, bigint>();
 
   constructor(
     private readonly random: Random,
@@ -68,8 +70,10 @@ export class ShortTables implements Mapper {
     const table = this.entries.get(first);
     const second = (table ?? 0n) + 4n * ((input >> 12n) & 0xffn);
     if (!table || this.entries.has(second)) return;
-    const descriptor = page(output, level === LARGE_PAGE, attributes);
-    store.write(second, isInvalid ? descriptor & ~3n : descriptor, wild, 4);
+    const drawn = page(output, level === LARGE_PAGE, attributes);
+    const descriptor = this.largePages.get(second >> 6n) ?? (isInvalid ? drawn & ~3n : drawn);
+    if ((descriptor & 3n) === 1n) this.largePages.set(second >> 6n, descriptor);
+    store.write(second, descriptor, wild, 4);
     this.entries.set(second, null);
   }
 
