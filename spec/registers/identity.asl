@@ -107,6 +107,7 @@ register CSSELR_EL1 "Which cache CCSIDR_EL1 describes"
     fields CacheSelection
     reset UNKNOWN
     access EL2Traps(HCR_EL2.TID2)
+    read return if HasCache(CSSELR_EL1) then CSSELR_EL1 else CSSELR_EL1<31:4> : UnknownButLikely(CSSELR_EL1<3:0>);
     write CSSELR_EL1 = value;
 
 register CCSIDR_EL1 "The size of the selected cache"

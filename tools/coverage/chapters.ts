@@ -154,6 +154,6 @@ export const CHAPTERS: readonly Chapter[] = [
     "Appendix A",
     "CONSTRAINED UNPREDICTABLE behaviour",
     "core/choices aarch32/unpredictable",
-    "A run takes one outcome of each, as its [profile](profiles.md) says. Most choices stand with their instructions, and count there. The other appendixes only advise, or describe the pseudocode",
+    "A run takes one outcome of each, as its [profile](profiles.md) says. Most choices stand with their instructions, and count there. [A few outcomes](aarch32.md#limits) have no choice. The other appendixes only advise, or describe the pseudocode",
   ),
 ];

@@ -130,3 +130,9 @@ test.each([
   const refusing = { ...all, CPSR: Mode.svc, R0: operand, choices: { SETWAYRANGE: "UNDEF" } };
   expect(step("ee070f5e", refusing).outcome).toBe(isSound ? "ok" : "undefined");
 });
+
+test("CSSELR reads back as UNKNOWN if it selects no cache", () => {
+  const read = (CSSELR_EL1) => exec("A64", "d53a0000", { CSSELR_EL1 });
+  expect(read(6)).toMatchObject({ regs: { X0: "0x6" }, unknown: ["X0", "_R[0]"] });
+  expect([read(2).regs.X0, read(2).unknown]).toEqual(["0x2", undefined]);
+});

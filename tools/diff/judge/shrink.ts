@@ -1,6 +1,7 @@
 import { type Case, formatHex } from "../../exec/protocol.js";
+import { layOut } from "../cases/instruction-sets.js";
 import { CONTROL_BITS } from "../cases/operands.js";
-import { codesOf, makeCase, registerOf } from "../cases/shape.js";
+import { codesOf, makeCase, registerOf, wordsOf } from "../cases/shape.js";
 
 /** The IT state, which means nothing in part, each flag, GE and E. The mode and the instruction set stay. */
 const STATUS_FIELDS = [0x0600_fc00n, ...[31n, 30n, 29n, 28n, 27n].map((bit) => 1n << bit), 0xf_0000n, 0x200n];
@@ -47,7 +48,10 @@ export async function shrink(original: Case, stillFails: (smaller: Case) => Prom
 
   // The last instruction is the one that the mismatch is named for.
   for (let step = codesOf(best).length - 2; step >= 0; step--) await adopt({ codes: codesOf(best).toSpliced(step, 1) });
-  for (const key of Object.keys(best.mem ?? {})) await adopt({ mem: without(best.mem, key) });
+  // Under translation, a peer finds the code only by its copy in `mem`.
+  const code = original.system ? layOut(best.isa, wordsOf(best)).toString("hex") : undefined;
+  for (const [key, digits] of Object.entries(best.mem ?? {}))
+    if (digits !== code) await adopt({ mem: without(best.mem, key) });
   const isFixed = (name: string): boolean => name === "PC" || (best.isa !== "A64" && DECIDES_STATES.test(name));
   const names = (): string[] => Object.keys(best.regs ?? {}).filter((name) => !isFixed(name));
   for (const name of names().filter((name) => name !== "CPSR")) await adopt({ regs: without(best.regs, name) });

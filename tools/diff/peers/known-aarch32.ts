@@ -37,6 +37,7 @@ const differsIn =
 const runsUndefined: Shows = ({ model, peer }) => model.outcome === "undefined" && peer.outcome !== "undefined";
 const runsUnpredictable: Shows = (evidence) => evidence.model.unpredictable !== undefined && runsUndefined(evidence);
 const refuses: Shows = ({ model, peer }) => model.outcome !== "undefined" && peer.outcome === "undefined";
+const missesTrap: Shows = ({ model, peer }) => model.outcome === "exception" && peer.outcome === "ok";
 const given = ({ testCase }: Evidence, name: string): bigint => parseHex(testCase.regs?.[name] ?? "0");
 
 const LATER_EXTENSIONS = inBoth(
@@ -190,6 +191,11 @@ const missesByteOrder: Shows = ({ differences }) => differences.every(differsIn(
 
 export const QEMU_AARCH32_DIFFERENCES: readonly KnownDifference[] = [
   ...IN_BOTH_EMULATORS,
+  ...inBoth(
+    "EL0 reads MIDR, MPIDR and REVIDR",
+    ["000", "101", "110"].map((opc2) => `xxxx 1110 0001 0000 xxxx 1111 ${opc2}1 0000`),
+    runsUndefined,
+  ),
   ...STORE_EXCLUSIVE_ALIGNMENT,
   ...HALF_PRECISION_CONTROL,
   ...WIDEST_ALIGNMENT,
@@ -223,11 +229,9 @@ export const UNICORN_AARCH32_DIFFERENCES: readonly KnownDifference[] = [
     (evidence) =>
       (given(evidence, "FPSCR") & ROUNDING_MODE) !== 0n && evidence.differences.every(({ what }) => /^D\d/.test(what)),
   ),
-  ...inBoth(
-    "some words of LDC and STC do not trap",
-    ["xxxx 110x xxxx xxxx 0101 1110 xxxx xxxx"],
-    ({ model, peer }) => model.outcome === "exception" && peer.outcome === "ok",
-  ),
+  ...inBoth("some words of LDC and STC do not trap", ["xxxx 110x xxxx xxxx 0101 1110 xxxx xxxx"], missesTrap),
+  ...inBoth("reading DBGDIDR does not trap", ["xxxx 1110 0001 0000 xxxx 1110 0001 0000"], missesTrap),
+  ...inBoth("it has ThumbEE's handler base", ["xxxx 1110 110x 0001 xxxx 1110 0001 0000"], runsUndefined),
 ];
 
 /** In ARMv8.0 these are DSB with a reserved option, and may be conditional. */

@@ -10,9 +10,9 @@ import type { SystemLevel } from "../peers/peer.js";
 import { answerOnce, attempt, type Subject } from "../subject.js";
 import { fieldsOfStatus, startingMode, storageOf } from "./aarch32/status.js";
 import { moveIn, WORDS } from "./aarch32/words.js";
+import { accessedOffsets, shortDescriptorsRead, walkEndsAtBlock } from "./accesses.js";
 import type { Departure, Evidence } from "./departure.js";
 import { RegisterValues } from "./register-values.js";
-import { shortDescriptorsRead, walkEndsAtBlock } from "./walk-end.js";
 import { accessIn, NOP } from "./words.js";
 
 /** A specification's own names for the protocol's registers, and state that no instruction can read. */
@@ -108,12 +108,16 @@ export class SystemComparer {
     const used: Departure[] = [];
     let evidence = this.evidence(original, answer, peer);
     let found = this.differences(original, answer, peer);
-    for (const departure of this.peer.departures) {
-      const other = found.length > 0 ? this.altered(evidence, departure) : undefined;
-      if (other === undefined) continue;
-      const left = this.differences(other.testCase, other.model, peer);
-      if (JSON.stringify(left) !== JSON.stringify(found)) used.push(departure);
-      [evidence, found] = [other, left];
+    // One departure may uncover a fault that an earlier one in the list accounts for.
+    for (let known = -1; known < used.length; ) {
+      known = used.length;
+      for (const departure of this.peer.departures) {
+        const other = found.length > 0 && !used.includes(departure) ? this.altered(evidence, departure) : undefined;
+        if (other === undefined) continue;
+        const left = this.differences(other.testCase, other.model, peer);
+        if (JSON.stringify(left) !== JSON.stringify(found)) used.push(departure);
+        [evidence, found] = [other, left];
+      }
     }
     let amended = peer;
     for (const departure of this.peer.departures) {
@@ -228,6 +232,7 @@ export class SystemComparer {
       freeBits,
       endsAtBlock,
       shortDescriptors: () => shortDescriptorsRead(this.runner, testCase),
+      accessedOffsets: () => accessedOffsets(this.runner, testCase),
       unpredictable,
     };
   }

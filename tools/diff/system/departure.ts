@@ -35,6 +35,8 @@ export interface Evidence {
   readonly endsAtBlock: () => boolean;
   /** The short descriptors that the model read, each in the order of its bytes in memory. */
   readonly shortDescriptors: () => readonly bigint[];
+  /** Where in its page each byte lies that the model loaded or stored. */
+  readonly accessedOffsets: () => readonly number[];
   /** The CONSTRAINED UNPREDICTABLE choices that the model met. */
   readonly unpredictable: () => readonly string[];
 }

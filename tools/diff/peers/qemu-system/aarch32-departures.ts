@@ -25,7 +25,10 @@ const isKernelIn32 = ({ start }: Evidence): boolean =>
 const usesShortDescriptors = (evidence: Evidence): boolean =>
   isKernelIn32(evidence) && evidence.start("TTBCR.EAE") === 0n;
 /** Short descriptors have no third level. */
-const isAtStage2 = (answer: Result): boolean => answer.regs["PSTATE.EL"] === "0x2" || faultOf(answer)?.level === 3;
+const isAtStage2 = (answer: Result): boolean =>
+  answer.outcome === "ok"
+    ? (parseHex(answer.regs.PAR_EL1 ?? "0") & 0xa00n) === 0xa00n
+    : answer.regs["PSTATE.EL"] === "0x2" || faultOf(answer)?.level === 3;
 const ownControl = ({ level }: Evidence): string => (level === 2 ? "HSCTLR" : "SCTLR");
 
 /** AP[2:0] of the sections and pages that the model's walks read. Their kinds overlap, so each may be either. */
@@ -205,6 +208,14 @@ const IN_TRAPS: readonly Departure[] = [
     name: "the room for feature registers runs on to c15",
     covers: (_, { word, level, model }) =>
       (word & 0x0fff_0f18) === 0x0e10_0f18 && level > 0 && model.outcome === "undefined",
+  },
+  {
+    name: "ARMv6's WFAR and prefetch by address still exist",
+    covers: (_, { word, level, model, peer }) =>
+      ((word & 0x0fef_0fff) === 0x0e06_0f30 || (word & 0x0fff_0fff) === 0x0e07_0f3d) &&
+      level > 0 &&
+      model.outcome === "undefined" &&
+      peer.outcome === "ok",
   },
   {
     name: "SB is UNDEFINED on a Cortex-A57",

@@ -67,6 +67,15 @@ export const DEBUG_DEPARTURES: readonly Departure[] = [
     },
   },
   {
+    name: "an unaligned access may hit a watchpoint on a byte beside it",
+    covers: (_, { model, peer, accessedOffsets }) => {
+      if (isWatched(model) || !isWatched(peer)) return false;
+      const [offsets, hit] = [accessedOffsets(), Number(parseHex(peer.address ?? "0") & 0xfffn)];
+      const isBeside = !offsets.includes(hit) && offsets.some((offset) => offset >> 3 === hit >> 3);
+      return isBeside && (offsets[0] ?? 0) % Math.min(offsets.length, 8) !== 0;
+    },
+  },
+  {
     name: "a reserved setting of a breakpoint or watchpoint acts as some other",
     permitted: true,
     covers: (_, { model, peer, unpredictable }) =>

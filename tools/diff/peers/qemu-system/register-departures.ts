@@ -38,8 +38,8 @@ export const REGISTER_DEPARTURES: readonly Departure[] = [
   },
   {
     name: "HCR_EL2.TIDCP is ignored",
-    asIf: ({ word, encoding, name }) =>
-      (isInVendorSpace(word) || (/^M(RC|CR)_/.test(encoding) && name !== "HCR")) && { HCR_EL2: { TIDCP: 0 } },
+    asIf: ({ word, encoding, register }) =>
+      (isInVendorSpace(word) || (/^M(RC|CR)_/.test(encoding) && register !== "HCR_EL2")) && { HCR_EL2: { TIDCP: 0 } },
   },
   {
     name: "MDCR_EL3.TDA does not trap MDCR_EL2",
