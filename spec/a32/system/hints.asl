@@ -1,18 +1,26 @@
 // Hints and barriers.
 
+constant integer Hint_CSDB = 20;
+
 // Later versions of the architecture give meanings to more hints. Here they do nothing.
 string HintName32(integer number)
     case number of
         when 1 return "yield";
         when 16 return "esb";
-        when 20 return "csdb";
+        when Hint_CSDB return "csdb";
         otherwise return "";
+
+// The barriers against speculation were given to every version afterwards, and none may have a condition.
+CheckHint32(integer number)
+    if number == Hint_CSDB then AvoidCondition();
 
 instruction Hint32 "Do nothing"
     encoding A32 NOP_A32 "cond:4 00110010 0000 (1111) (0000) number:8"
         syntax "{HintName32(UInt(number))}{Cond(cond)}" when HintName32(UInt(number)) != ""
         syntax "nop{Cond(cond)} {{{UInt(number)}}}"
         syntax "nop{Cond(cond)}" when IsZero(number)
+        decode
+            CheckHint32(UInt(number));
     encoding T32 NOP_T16 "10111111 number:4 0000"
         syntax "nop{Cond(cond)}" when IsZero(number)
         syntax "yield{Cond(cond)}" when number == 1
@@ -22,6 +30,8 @@ instruction Hint32 "Do nothing"
         syntax "yield{Cond(cond)}{Wide()}" when number == 1
         syntax "{HintName32(UInt(number))}{Cond(cond)}" when HintName32(UInt(number)) != ""
         syntax "nop{Cond(cond)}{Wide()} {{{UInt(number)}}}"
+        decode
+            CheckHint32(UInt(number));
     encoding A32 DBG_A32 "cond:4 00110010 0000 (1111) (0000) 1111 option:4"
         syntax "dbg{Cond(cond)} #{UInt(option)}"
     encoding T32 DBG_T32 "11110011 1010 (1111) 10 (0) 0 (0) 000 1111 option:4"
@@ -95,6 +105,8 @@ instruction SynchronizationBarrier32 "Wait until earlier memory accesses are com
     syntax "dsb{Cond(cond)} {BarrierOption32(option)}"
     syntax "dsb{Cond(cond)} #{UInt(option)}"
     syntax "dsb{Cond(cond)}" when IsOnes(option)
+    decode
+        if option IN {'0000', '0100'} then AvoidITBlock();    // SSBB and PSSBB
     execute
         DataBarrier32(option, '0');
 

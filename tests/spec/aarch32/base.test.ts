@@ -156,6 +156,17 @@ describe.each([
   });
 });
 
+test.each([
+  ["A32", "1320f014", "NOTALWAYS"],
+  ["T32", "f3af8014", "INITBLOCK"],
+  ["T32", "f3bf8f40", "INITBLOCK"],
+  ["T32", "f3bf8f44", "INITBLOCK"],
+  ["A32", "1320f015", undefined],
+  ["T32", "f3bf8f4f", undefined],
+])("in %s, a condition on the hint or barrier %s is the choice %s", (isa, word, choice) => {
+  expect(run(isa, word, isa === "T32" ? { CPSR: itBits(0x18) } : {}).unpredictable).toEqual(choice && [choice]);
+});
+
 test("a misaligned load of R15 may fault", () => {
   const load = (outcome: string) => run("A32", "e590f001", {}, { UNALIGNEDPCLOAD: outcome });
   expect([load("NONE").PC, load("FAULT").address]).toEqual([0x84838280, "0x2001"]);

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadModel } from "../../../tools/cli/models.js";
 import { T32Operands } from "../../../tools/diff/cases/aarch32-operands.js";
@@ -9,7 +10,15 @@ import { Judge } from "../../../tools/diff/judge/judge.js";
 import { modelPeer } from "../../../tools/diff/peers/model.js";
 import { openQemuArm } from "../../../tools/diff/peers/qemu-arm/peer.js";
 import { loadSubject } from "../../../tools/diff/subject.js";
-import { aarch32Model, aarch32Release, armature, lacksPeer, lacksShared, scratch } from "../../support/environment.js";
+import {
+  aarch32Model,
+  aarch32Release,
+  armature,
+  lacksPeer,
+  lacksShared,
+  root,
+  scratch,
+} from "../../support/environment.js";
 import { armsReached } from "./aarch32-coverage.js";
 
 const HOUR = 3_600_000;
@@ -59,6 +68,13 @@ describe.skipIf(lacksShared(aarch32Release))("Arm's v8.5 release", () => {
   test.each(SETS)(
     "agrees on 2.5 million %s cases",
     (isa) => void campaign(isa, `model:${aarch32Model}`, 2_500_000),
+    HOUR,
+  );
+
+  // It tells apart words that the bundled specification draws from one wide encoding.
+  test.each(SETS)(
+    "agrees on %s cases that are drawn from its own encodings",
+    (isa) => void campaign(isa, `model:${join(root, "generated")}`, 200_000, "--model", aarch32Model),
     HOUR,
   );
 });

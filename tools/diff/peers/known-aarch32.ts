@@ -233,13 +233,3 @@ export const UNICORN_AARCH32_DIFFERENCES: readonly KnownDifference[] = [
   ...inBoth("reading DBGDIDR does not trap", ["xxxx 1110 0001 0000 xxxx 1110 0001 0000"], missesTrap),
   ...inBoth("it has ThumbEE's handler base", ["xxxx 1110 110x 0001 xxxx 1110 0001 0000"], runsUndefined),
 ];
-
-/** In ARMv8.0 these are DSB with a reserved option, and may be conditional. */
-export const ARM_AARCH32_DIFFERENCES: readonly KnownDifference[] = [
-  entry(
-    "v8.5 makes SSBB and PSSBB UNPREDICTABLE in an IT block",
-    "T32",
-    "1111 0011 1011 xxxx 10x0 xxxx 0100 0x00",
-    (evidence) => refuses(evidence) && evidence.peer.unpredictable !== undefined,
-  ),
-];

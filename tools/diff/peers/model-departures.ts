@@ -112,11 +112,6 @@ const IN_AARCH32: readonly Departure[] = [
     covers: ({ what }, { start }) => /^SPSR_EL/.test(what) && start("PSTATE.SS") === 1n && 1n << 21n,
   },
   {
-    name: "SSBB and PSSBB are UNPREDICTABLE in an IT block",
-    covers: (_, { word, start, peer }) =>
-      (word | 4) >>> 0 === 0xf3bf_8f44 && start("PSTATE.IT") !== 0n && peer.outcome === "undefined",
-  },
-  {
     name: "PAR reports a supersection as a page",
     covers: ({ what, model }, { name }) =>
       what.startsWith("PAR") && name.startsWith("ATS") && (parseHex(model) & 0x803n) === 2n && 0xff_f002n,

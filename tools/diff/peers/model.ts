@@ -4,7 +4,6 @@ import type { Case } from "../../exec/protocol.js";
 import { CaseRunner } from "../../exec/runner.js";
 import { belongsToEL0, SVE_REGISTERS } from "../../exec/setup.js";
 import { answerOnce, attempt, isGap } from "../subject.js";
-import { ARM_AARCH32_DIFFERENCES } from "./known-aarch32.js";
 import { departuresOf, storageOf } from "./model-departures.js";
 import type { Peer, PeerAnswer } from "./peer.js";
 
@@ -25,7 +24,6 @@ export function modelPeer(loaded: Omit<LoadedModel, "folder">, name: string, sys
     runsSequences: true,
     sharesControls: true,
     manifest: loaded.manifest,
-    knownDifferences: ARM_AARCH32_DIFFERENCES,
     systemRegisters: runner.machine.registers
       .names()
       .filter((name) => belongsToEL0(name) || SVE_REGISTERS.includes(name)),
