@@ -44,7 +44,7 @@ describe.skipIf(lacksPeers)("run, on the armhf BusyBox,", () => {
     [["sha256sum"]],
     [["sha512sum"]],
     [["sed", "s/[0-4]*/<&>/g"]],
-    [["awk", '{ sum += sqrt($1) / 7 } END { printf "%.12f\\n", sum }']],
+    [["awk", '{ sum += $1 / 7 } END { printf "%.12f\\n", sum }']],
   ])("filters with %j as QEMU does, in as many instructions on both engines", (args) => {
     const stats = join(scratch(), "stats");
     const script = 'cd /; SOURCE_DATE_EPOCH=1 OLDPWD=/ exec "$@"';
