@@ -57,6 +57,12 @@ const DEPARTURES = {
   "EL0 reads MIDR, MPIDR and REVIDR": sample("T32", "ee10afb0"),
   "reading DBGDIDR does not trap": sample("A32", "ee101e10"),
   "it has ThumbEE's handler base": sample("A32", "eed11e10"),
+  "a store-exclusive fails if the byte order has changed since its load": sample(
+    "A32",
+    "e1910f9f f1010200 e1812f93",
+    { R1: "0x20000000" },
+    { "0x20000000": "01" },
+  ),
   "VMOV to the PC sets the flags": sample("A32", "ee10fa10", { D0: "0xf0000000" }),
   "an exception return from User mode is a plain branch": sample("A32", "e290f000", { R0: "0x4000" }),
   "a misaligned store-exclusive does not fault": sample("A32", "e1812f90", AT_ODD),
@@ -118,7 +124,12 @@ describe.each([
     "stops inside an IT block, and declines what could run away",
     async () => {
       expect(await verdictOn(sample("T32", "bf06 2001"))).toEqual({ kind: "agreed" });
-      for (const testCase of [sample("T32", "e7fe"), sample("A32", "e24ff007"), sample("A32", "ef000000")]) {
+      for (const testCase of [
+        sample("T32", "e7fe"),
+        sample("T32", "eb7f3f40"),
+        sample("A32", "e24ff007"),
+        sample("A32", "ef000000"),
+      ]) {
         expect((await verdictOn(testCase)).kind).toBe("skipped");
       }
     },

@@ -189,6 +189,20 @@ const BIG_ENDIAN = 1n << 9n;
 const ROUNDING_MODE = 3n << 22n;
 const missesByteOrder: Shows = ({ differences }) => differences.every(differsIn("CPSR", BIG_ENDIAN));
 
+const EXCLUSIVE_IN_OTHER_ORDER = entries(
+  "a store-exclusive fails if the byte order has changed since its load",
+  {
+    A32: ["xxxx 0001 1xx0 xxxx xxxx xx1x 1001 xxxx"],
+    T32: ["1110 1000 0100 xxxx xxxx xxxx xxxx xxxx", "1110 1000 1100 xxxx xxxx xxxx x1xx xxxx"],
+  },
+  (evidence) => {
+    const { model, differences } = evidence;
+    const hasChanged = ((parseHex(model.regs.CPSR ?? "0") ^ given(evidence, "CPSR")) & BIG_ENDIAN) !== 0n;
+    const hasFailed = differences.some((each) => /^R/.test(each.what) && each.model === "0x0" && each.peer === "0x1");
+    return model.regs.CPSR !== undefined && hasChanged && hasFailed;
+  },
+).map((each) => ({ ...each, inSequence: true }));
+
 export const QEMU_AARCH32_DIFFERENCES: readonly KnownDifference[] = [
   ...IN_BOTH_EMULATORS,
   ...inBoth(
@@ -201,6 +215,7 @@ export const QEMU_AARCH32_DIFFERENCES: readonly KnownDifference[] = [
   ...WIDEST_ALIGNMENT,
   ...OLD_FLOATING_POINT,
   ...LINUX_BREAKPOINTS,
+  ...EXCLUSIVE_IN_OTHER_ORDER,
   STALE_IT_STATE,
 ];
 

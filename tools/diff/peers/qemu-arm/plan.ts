@@ -51,7 +51,8 @@ function mayAimAtItself(isa: Isa, word: number): boolean {
   const usesPC = isPC(16) || isPC(0);
   if (isa === "T32") {
     const isTransfer = [0x74, 0x76, 0x7c].includes(word >>> 25);
-    return (isTransfer && usesPC) || (word & 0xffff_87fc) >>> 0 === 0xf7ff_87fc;
+    const isSum = word >>> 24 === 0xeb || (word & 0xf900_8000) >>> 0 === 0xf100_0000;
+    return (isTransfer && usesPC) || (isSum && isPC(16) && isPC(8)) || (word & 0xffff_87fc) >>> 0 === 0xf7ff_87fc;
   }
   const isTransferOrBranch = (word & 0x0e00_0090) === 0x90 || ((word >>> 26) & 3) !== 0;
   return usesPC && (isTransferOrBranch || isPC(12));

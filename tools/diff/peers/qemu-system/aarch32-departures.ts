@@ -18,6 +18,8 @@ const REGISTER_NUMBERS: Readonly<Record<number, bigint>> = {
   12: 0x7fe0n,
   36: 0x1f_0000n,
 };
+/** WFAR both ways, the prefetch by address, the wait for an interrupt, and three reads of debug identity. */
+const STRAY_MOVES = [0x0e06_0f30, 0x0e16_0f30, 0x0e07_0f3d, 0x0e07_0f90, 0x0e17_0e10, 0x0e17_0e30, 0x0e17_0e50];
 const RETURNS = /^(ERET|SUBS_PC|RFE|LDM_return|ALU|MOV|Move)/;
 
 const isKernelIn32 = ({ start }: Evidence): boolean =>
@@ -48,11 +50,16 @@ const IN_TRANSLATION: readonly Departure[] = [
       usesShortDescriptors(evidence) &&
       faultOf(evidence.model)?.kind === FAULTS.accessFlag &&
       (faultOf(evidence.peer)?.kind !== FAULTS.accessFlag || isAtStage2(evidence.peer)) && { SCTLR: { AFE: 0 } },
-    // The write to DACR may make a client of what the first access passed.
-    covers: (_, { name, model, peer }) =>
-      name === "DACR" &&
-      [model, peer].every((answer) => faultOf(answer)?.kind === FAULTS.accessFlag) &&
-      model.regs["_R[20]"] !== peer.regs["_R[20]"],
+    // A later access may be in a client's domain: on the next page, or after a write to DACR.
+    covers: (_, evidence) => {
+      const { name, model, peer } = evidence;
+      const isOnNextPage = parseHex(peer.address ?? "0") >> 12n === (parseHex(model.address ?? "0") >> 12n) + 1n;
+      return (
+        usesShortDescriptors(evidence) &&
+        [model, peer].every((answer) => faultOf(answer)?.kind === FAULTS.accessFlag) &&
+        (isOnNextPage || (name === "DACR" && model.regs["_R[20]"] !== peer.regs["_R[20]"]))
+      );
+    },
   },
   {
     name: "a domain is checked before the second table is read",
@@ -210,12 +217,9 @@ const IN_TRAPS: readonly Departure[] = [
       (word & 0x0fff_0f18) === 0x0e10_0f18 && level > 0 && model.outcome === "undefined",
   },
   {
-    name: "ARMv6's WFAR and prefetch by address still exist",
+    name: "some of ARMv6's registers still exist, and DBGDEVID is at the wrong keys",
     covers: (_, { word, level, model, peer }) =>
-      ((word & 0x0fef_0fff) === 0x0e06_0f30 || (word & 0x0fff_0fff) === 0x0e07_0f3d) &&
-      level > 0 &&
-      model.outcome === "undefined" &&
-      peer.outcome === "ok",
+      STRAY_MOVES.includes(word & 0x0fff_0fff) && level > 0 && model.outcome === "undefined" && peer.outcome === "ok",
   },
   {
     name: "SB is UNDEFINED on a Cortex-A57",

@@ -68,12 +68,22 @@ export const DEBUG_DEPARTURES: readonly Departure[] = [
   },
   {
     name: "an unaligned access may hit a watchpoint on a byte beside it",
-    covers: (_, { model, peer, accessedOffsets }) => {
+    covers: (_, { encoding, model, peer, accessedOffsets }) => {
       if (isWatched(model) || !isWatched(peer)) return false;
       const [offsets, hit] = [accessedOffsets(), Number(parseHex(peer.address ?? "0") & 0xfffn)];
-      const isBeside = !offsets.includes(hit) && offsets.some((offset) => offset >> 3 === hit >> 3);
-      return isBeside && (offsets[0] ?? 0) % Math.min(offsets.length, 8) !== 0;
+      const [first = 0] = offsets;
+      // A load is made of aligned pieces, and a store is checked from the start of its page.
+      const isBeside = offsets.some((offset) => offset >> 3 === hit >> 3) || (encoding.includes("ST") && hit < first);
+      return isBeside && !offsets.includes(hit) && first % Math.min(offsets.length, 8) !== 0;
     },
+  },
+  {
+    name: "under stage 2, an unprivileged access is watched as a privileged one",
+    covers: (_, { encoding, level, start, model, peer }) =>
+      /^(LDR|STR)T_/.test(encoding) &&
+      level === 1 &&
+      (start("HCR_EL2.VM") | start("HCR_EL2.DC")) === 1n &&
+      isWatched(model) !== isWatched(peer),
   },
   {
     name: "a reserved setting of a breakpoint or watchpoint acts as some other",
