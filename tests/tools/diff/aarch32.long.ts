@@ -53,6 +53,7 @@ describe.skipIf(lacksShared(aarch32Release))("Arm's v8.5 release", () => {
           const operands = new T32Operands(random, { width: 32 }, new Map([["CPSR", BigInt(status >>> 0)]]));
           testCase = builder.build(random, { words: [word], operands });
         }
+        [testCase] = judge.adapt(testCase);
         const [ours, [theirs]] = [judge.answer(testCase), await peer.answer([testCase])];
         const { kind } = judge.verdict(testCase, theirs, ours);
         if (kind !== "agreed" && kind !== "permitted") faults.push(`${testCase.code} ${kind}`);

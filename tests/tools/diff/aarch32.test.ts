@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { readCases } from "../../../tools/diff/campaign/replay.js";
 import { CaseGenerator, selectEncodings } from "../../../tools/diff/cases/generator.js";
 import { Probe } from "../../../tools/diff/cases/probe.js";
 import { footprintOf, isInWindow, makeCase } from "../../../tools/diff/cases/shape.js";
@@ -10,7 +11,7 @@ import { openQemuArm } from "../../../tools/diff/peers/qemu-arm/peer.js";
 import { openUnicorn } from "../../../tools/diff/peers/unicorn.js";
 import { loadSubject } from "../../../tools/diff/subject.js";
 import { isCase } from "../../../tools/exec/protocol.js";
-import { lacksPeer } from "../../support/environment.js";
+import { lacksPeer, scratch } from "../../support/environment.js";
 import { lacksUnicorn, options } from "./emulators.js";
 
 const subject = await loadSubject({});
@@ -113,6 +114,14 @@ describe.each([
         expect([testCase.code, await verdictOn(testCase)]).toEqual([testCase.code, { kind: "agreed" }]);
     },
   );
+
+  test.skipIf(lacking)("agrees on replayed cases that leave out the mode and the instruction set", async () => {
+    const at = (isa, code, regs = {}) => JSON.stringify({ isa, code, regs: { PC: "0x10001000", ...regs } });
+    const lines = [at("A32", "e3a00001"), at("T32", "4608"), at("T32", "4608", { CPSR: "0x80000000" })];
+    const cases = await readCases(subject, scratch({ "cases.jsonl": lines.join("\n") }));
+    expect(cases.map(({ regs }) => regs.CPSR)).toEqual(["0x10", "0x30", "0x80000030"]);
+    for (const testCase of cases) expect(await verdictOn(testCase)).toEqual({ kind: "agreed" });
+  });
 
   test.skipIf(lacking)("shows each departure on its list", async () => {
     for (const reason of new Set(list.map((entry) => entry.name))) {

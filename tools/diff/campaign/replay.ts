@@ -7,6 +7,7 @@ import { type Line, openInput, readLines } from "../../cli/lines.js";
 import { caseSchema } from "../../exec/case-schema.js";
 import { type Case, CaseError, formatHex, isCase, parseHex } from "../../exec/protocol.js";
 import { CaseRunner } from "../../exec/runner.js";
+import { userStatus } from "../cases/instruction-sets.js";
 import { codesFor, makeCase, wordsOf } from "../cases/shape.js";
 import { attempt, type Subject } from "../subject.js";
 import { CASES_FILE } from "./folder.js";
@@ -65,6 +66,9 @@ function parseCase(runner: CaseRunner, name: string, line: Line): Case {
     throw thrown;
   }
   const regs = Object.entries(testCase.regs ?? {}).map(([register, value]) => [register, formatHex(parseHex(value))]);
+  // A peer may report a CPSR that has not changed, which must then be the one that the case gives.
+  if (testCase.isa !== "A64" && !testCase.system)
+    regs.push(["CPSR", formatHex(userStatus(testCase.isa, parseHex(testCase.regs?.CPSR ?? "0")))]);
   const plain = makeCase(
     testCase.id ?? `line ${line.number}`,
     codesFor(testCase.isa, wordsOf(testCase)),

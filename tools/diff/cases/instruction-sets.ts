@@ -5,6 +5,11 @@ export const CPSR_THUMB = 0x20n;
 export const CPSR_USER_MODE = 0x10n;
 const FIRST_WIDE_HALFWORD = 0xe800;
 
+/** The CPSR with which a user-level case starts, whether or not it gave the mode and the instruction set. */
+export function userStatus(isa: Isa, given: bigint): bigint {
+  return (given & ~CPSR_THUMB) | CPSR_USER_MODE | (isa === "T32" ? CPSR_THUMB : 0n);
+}
+
 /** In bytes. */
 export function sizeOf(isa: Isa, word: number): 2 | 4 {
   return isa === "T32" && word <= 0xffff ? 2 : 4;

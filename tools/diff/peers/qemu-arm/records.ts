@@ -1,7 +1,7 @@
 // The records that peers/qemu-arm-stub.s reads and writes. Their layout is at the top of that file.
 import { bankNames } from "../../../../runtime/registers.js";
 import { type Case, formatHex, parseHex, type Result } from "../../../exec/protocol.js";
-import { CPSR_THUMB, CPSR_USER_MODE } from "../../cases/instruction-sets.js";
+import { CPSR_USER_MODE, userStatus } from "../../cases/instruction-sets.js";
 import { CODE_WINDOW, type PeerAnswer } from "../peer.js";
 import { afterSignal, changedMemory } from "../qemu-answers.js";
 import { type Patch, Refusal, type Window } from "../qemu-plan.js";
@@ -41,7 +41,7 @@ function stateOf({ regs, isa }: Case): Buffer {
     if (name === "CPSR") {
       if ((value & PRIVILEGED_STATUS & ~CPSR_USER_MODE) !== 0n)
         throw new Refusal("CPSR bits that a process cannot set");
-      value = (value & ~CPSR_THUMB) | CPSR_USER_MODE | (isa === "T32" ? CPSR_THUMB : 0n);
+      value = userStatus(isa, value);
     }
     if (slot.size === 8) state.writeBigUInt64LE(value, slot.offset);
     else state.writeUInt32LE(Number(value), slot.offset);
