@@ -22,7 +22,7 @@ const CASES = 200_000;
 const CASES_FOR_COVERAGE = { A64: 50_000, A32: 10_000, T32: 10_000 };
 /** Files for AArch32 alone, debug and the monitors. */
 const OTHER_CHAPTERS = /aarch32|^(a32|debug|monitors)\/|short-tables|domains/;
-const CASES_IN_32 = 10_000;
+const CASES_IN_32 = 100_000;
 
 function campaign(against, ...flags) {
   const { status, stdout } = armature(["diff", "--system", "--against", against, "--seed", SEED, "--json", ...flags]);
@@ -95,7 +95,14 @@ test("cases reach 95% of AArch64's system pseudocode that any case can", async (
     for (let index = 0; index < CASES_FOR_COVERAGE[isa]; index++) coverage.add(generator.caseAt(index));
   }
   const points = coverage.points.map((point) => (OTHER_CHAPTERS.test(point.file) ? { ...point, file: "" } : point));
-  const { reached, arms, outOfReach } = systemCoverage({ points, results: { hits: coverage.take() } });
+  const results = { hits: coverage.take() };
+  const { reached, arms, outOfReach } = systemCoverage({ points, results });
+  console.log(
+    "AArch64's:",
+    { reached, arms, outOfReach },
+    "All:",
+    systemCoverage({ points: coverage.points, results }),
+  );
   expect(reached / (arms - outOfReach)).toBeGreaterThanOrEqual(0.95);
 });
 

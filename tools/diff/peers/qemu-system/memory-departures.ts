@@ -160,10 +160,11 @@ export const MEMORY_DEPARTURES: readonly Departure[] = [
       },
   },
   {
-    name: "AT combines Device memory and uncached memory as nGnRE",
+    name: "AT takes the inner attributes of Normal memory for a Device type",
     covers: ({ what }, evidence) => {
       const { ours = 0, theirs = 0 } = attributesOf(evidence) ?? {};
-      return what === "PAR_EL1" && hasStage2(evidence) && theirs === 0x04 && [0x08, 0x0c].includes(ours) && 0xfn << 56n;
+      const isStricter = [0x04, 0x08].includes(theirs) && [0x08, 0x0c].includes(ours) && theirs < ours;
+      return what === "PAR_EL1" && hasStage2(evidence) && isStricter && 0xfn << 56n;
     },
   },
   {
