@@ -60,6 +60,20 @@ const FEWER_EVENTS: Departure = {
   },
 };
 
+const CYCLE_DIVIDER = 8n;
+
+/** The release's `HasElapsed64Cycles` is a placeholder. */
+const UNDIVIDED_CYCLES: Departure = {
+  name: "PMCR_EL0.D does not divide the cycle count",
+  covers: ({ what, model, peer }, evidence) => {
+    const control = evidence.model.regs.PMCR_EL0;
+    const isDivided = ((control === undefined ? evidence.start("PMCR_EL0") : parseHex(control)) & CYCLE_DIVIDER) !== 0n;
+    if (what !== "PMCCNTR_EL0" || !isDivided) return false;
+    const ahead = parseHex(peer) - parseHex(model);
+    return ahead > 0n && ahead <= BigInt(1 + (evidence.testCase.then?.length ?? 0));
+  },
+};
+
 const UNCOUNTED_INTERRUPT: Departure = {
   name: "taking an interrupt takes no cycle",
   permitted: true,
@@ -127,6 +141,7 @@ export const ARM_DEPARTURES: readonly Departure[] = [
   UNLOCKED_FLAGS,
   ACQUIRING_NOTHING,
   FEWER_EVENTS,
+  UNDIVIDED_CYCLES,
   UNCOUNTED_INTERRUPT,
   STRAY_REGISTERS,
   COUNTERS_OUT_OF_RANGE,
