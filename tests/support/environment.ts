@@ -50,7 +50,7 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): string
 }
 
 /** Runs the built command line. */
-export function armature(args: string[], input: string | Uint8Array = "") {
+export function armature(args: string[], input: string | Uint8Array = "", cwd?: string) {
   const command = [join(root, "bin/armature.js"), ...args];
-  return spawnSync(process.execPath, command, { input, encoding: "utf8", maxBuffer: 1 << 28 });
+  return spawnSync(process.execPath, command, { input, cwd, encoding: "utf8", maxBuffer: 1 << 28 });
 }

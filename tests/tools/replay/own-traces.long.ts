@@ -7,7 +7,7 @@ import { armature, lacksPeer, root, scratch } from "../../support/environment.js
 
 function expectCleanReplay(command: string, args: string[]) {
   const trace = join(scratch(), "t.tarmac.gz");
-  armature([command, "--max-steps", "2000000", "--trace", trace, ...args]);
+  armature([command, "--max-steps", "2000000", "--trace", trace, ...args], "", scratch());
   const report = JSON.parse(armature(["replay", "--json", trace]).stdout);
   expect(report.divergence).toBeUndefined();
   expect(report.compared.total).toBeGreaterThan(report.instructions);
