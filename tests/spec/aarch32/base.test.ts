@@ -1,19 +1,14 @@
 // What recorded vectors cannot show of the base A32 and T32 instructions: sequences, literals, faults and choices.
 import { describe, expect, test } from "vitest";
-import { loadModel } from "../../../tools/cli/models.js";
-import { CaseRunner } from "../../../tools/exec/runner.js";
 import { hex } from "../glue-support.js";
-import { E, itBits, Mode, step, T, WORLDS } from "./system-support.js";
+import { E, itBits, Mode, runnerWith, step, T, WORLDS } from "./system-support.js";
 
-const loaded = await loadModel({});
-const usual = new CaseRunner(loaded);
 const DATA = "808182838485868788898a8b8c8d8e8f";
 const [Z, C] = [0x4000_0000, 0x2000_0000];
 
 /** Words at 0x1000, with DATA at R0 and from 0x1010. Returns the registers that changed, and the rest of the answer. */
 function run(isa: string, words: string, regs = {}, choices = undefined) {
-  const profile = { ...loaded.profile, choices: { ...loaded.profile.choices, ...choices } };
-  const runner = choices ? new CaseRunner({ ...loaded, profile }) : usual;
+  const runner = runnerWith(choices);
   const [code, ...then] = words.split(" ");
   const CPSR = Mode.usr | (isa === "T32" ? T : 0) | (regs.CPSR ?? 0);
   const all = Object.entries({ PC: 0x1000, R0: 0x2000, R1: 1, R2: 2, R3: 3, ...regs, CPSR });

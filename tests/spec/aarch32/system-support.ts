@@ -7,7 +7,8 @@ import { hex } from "../glue-support.js";
 const loaded = await loadModel({});
 const usual = new CaseRunner(loaded);
 
-function runnerWith(choices) {
+export function runnerWith(choices) {
+  if (choices === undefined) return usual;
   return new CaseRunner({
     ...loaded,
     profile: { ...loaded.profile, choices: { ...loaded.profile.choices, ...choices } },
@@ -47,7 +48,7 @@ const VECTORS = { VBAR_EL1: 0x10000, VBAR_EL2: 0x20000, VBAR_EL3: 0x30000, MVBAR
  */
 export function step(code: string, setting, prepare = (_machine) => {}) {
   const { in32 = false, CPSR, mem = {}, choices, unknown = "zeros", ...regs } = setting;
-  const runner = choices ? runnerWith(choices) : usual;
+  const runner = runnerWith(choices);
   const { machine } = runner;
   const thumb = (CPSR & T) !== 0;
   const testCase = { isa: thumb ? "T32" : "A32", code, system: true, mem, regs: { PC: "0x1000" } } as const;

@@ -26,6 +26,8 @@ const isKernelIn32 = ({ start }: Evidence): boolean =>
   start("SCR_EL3.RW") === 0n || (start("SCR_EL3.NS") === 1n && start("HCR_EL2.RW") === 0n);
 const usesShortDescriptors = (evidence: Evidence): boolean =>
   isKernelIn32(evidence) && evidence.start("TTBCR.EAE") === 0n;
+const forbidsShortFetch = (evidence: Evidence): boolean =>
+  usesShortDescriptors(evidence) && !isDataAbort(evidence.model) && faultOf(evidence.model)?.kind === FAULTS.permission;
 /** Short descriptors have no third level. */
 const isAtStage2 = (answer: Result): boolean =>
   answer.outcome === "ok"
@@ -79,17 +81,11 @@ const IN_TRANSLATION: readonly Departure[] = [
   },
   {
     name: "SCTLR.WXN and UWXN do not apply to short descriptors",
-    asIf: (evidence) =>
-      usesShortDescriptors(evidence) &&
-      !isDataAbort(evidence.model) &&
-      faultOf(evidence.model)?.kind === FAULTS.permission && { SCTLR: { WXN: 0, UWXN: 0 } },
+    asIf: (evidence) => forbidsShortFetch(evidence) && { SCTLR: { WXN: 0, UWXN: 0 } },
   },
   {
     name: "SCR.SIF does not apply to short descriptors",
-    asIf: (evidence) =>
-      usesShortDescriptors(evidence) &&
-      !isDataAbort(evidence.model) &&
-      faultOf(evidence.model)?.kind === FAULTS.permission && { SCR_EL3: { SIF: 0 } },
+    asIf: (evidence) => forbidsShortFetch(evidence) && { SCR_EL3: { SIF: 0 } },
   },
   {
     name: "a promise of 256-bit alignment is held to 128 bits",
